@@ -1,0 +1,130 @@
+//! The commands, and the options that several of them share.
+
+use std::time::Duration;
+
+use clap::builder::{PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand};
+
+use crate::network::{Cost, Network, Probability};
+use crate::solve::{Engine, Goal, Options};
+
+use super::input::InputArgs;
+use super::{Failure, convert, examples, explain, paths};
+
+/// With this budget, which links should be built to make the network most reliable?
+///
+/// Without a command, opens NETWORK (by default the water example) in the terminal interface or,
+/// if the output is not a terminal, does what `solve` does.
+#[derive(Parser)]
+#[command(name = "batnet", version, args_conflicts_with_subcommands = true, max_term_width = 100)]
+#[command(
+    after_help = "Exit status: 0 an answer, 1 infeasible, 2 bad input or usage, 3 past a limit."
+)]
+pub(super) struct Cli {
+    #[command(subcommand)]
+    pub(super) command: Option<Command>,
+    /// Draw with ASCII only, for fonts without Braille
+    #[arg(long)]
+    pub(super) ascii: bool,
+    /// Leave the mouse to the terminal, so that text can be selected
+    #[arg(long)]
+    pub(super) no_mouse: bool,
+    #[command(flatten)]
+    pub(super) solve: SolveArgs,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Walk through the stepwise BAT, as tables
+    Explain(explain::ExplainArgs),
+    /// Solve the older problem, where the budget limits each path
+    Paths(paths::PathsArgs),
+    /// Write a network as JSON, CSV or DOT
+    Convert(convert::ConvertArgs),
+    /// List the built-in networks
+    Examples(examples::ExamplesArgs),
+    /// Print a completion script for a shell
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
+}
+
+#[derive(Args)]
+pub(super) struct SolveArgs {
+    /// The most to spend [default: the file's budget]
+    #[arg(long, value_name = "B", allow_negative_numbers = true)]
+    pub(super) budget: Option<Cost>,
+    /// Find the cheapest design that is at least this reliable (0.99 or 99%)
+    #[arg(long, value_name = "R", conflicts_with = "budget", allow_negative_numbers = true)]
+    pub(super) target: Option<Probability>,
+    /// How to search; auto is stepwise on small networks, else bound
+    #[arg(long, default_value = "auto", value_parser = engine_parser())]
+    pub(super) engine: Engine,
+    /// Print the result as JSON
+    #[arg(long)]
+    pub(super) json: bool,
+    #[command(flatten)]
+    pub(super) input: InputArgs,
+    #[command(flatten)]
+    pub(super) limits: LimitArgs,
+}
+
+impl SolveArgs {
+    pub(super) fn goal(&self) -> Option<Goal> {
+        self.budget.map(Goal::Budget).or(self.target.map(Goal::Target))
+    }
+
+    pub(super) fn options(&self) -> Options {
+        Options { engine: self.engine, ..self.limits.options() }
+    }
+}
+
+#[derive(Args)]
+#[command(next_help_heading = "Limits")]
+pub(super) struct LimitArgs {
+    /// Stop after this long, with the best result so far
+    #[arg(long, value_name = "SECONDS", value_parser = seconds, allow_negative_numbers = true)]
+    time_limit: Option<Duration>,
+    /// The most memory to use
+    #[arg(long, value_name = "MIB", default_value_t = Options::default().memory_limit_mib)]
+    #[arg(value_parser = RangedU64ValueParser::<usize>::new().range(1..))]
+    memory_limit: usize,
+    /// How many threads to use; the answer is the same [default: all cores]
+    #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
+    threads: Option<usize>,
+}
+
+impl LimitArgs {
+    pub(super) fn options(&self) -> Options {
+        Options {
+            time_limit: self.time_limit,
+            memory_limit_mib: self.memory_limit,
+            threads: self.threads,
+            ..Options::default()
+        }
+    }
+}
+
+/// The budget from `--budget`, else the file's.
+pub(super) fn budget(given: Option<Cost>, network: &Network) -> Result<Cost, Failure> {
+    given.or(network.budget).ok_or_else(|| {
+        let total = network.total_cost();
+        Failure::input(format!(
+            "the network has no budget: give one with --budget B (all arcs together cost {total})"
+        ))
+    })
+}
+
+fn engine_parser() -> impl TypedValueParser<Value = Engine> {
+    PossibleValuesParser::new(Engine::ALL.map(Engine::name)).map(|name| {
+        Engine::ALL.into_iter().find(|engine| engine.name() == name).unwrap_or_default()
+    })
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let number: Option<f64> = text.parse().ok();
+    number
+        .and_then(|number| Duration::try_from_secs_f64(number).ok())
+        .ok_or("write a number of seconds, like 60 or 0.5")
+}

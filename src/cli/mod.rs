@@ -1,0 +1,66 @@
+//! The command line: arguments, one file a command, and reports.
+
+mod args;
+mod convert;
+mod examples;
+mod explain;
+pub(crate) mod input;
+mod output;
+mod paths;
+pub(crate) mod report;
+
+use std::io::IsTerminal;
+use std::process::ExitCode;
+
+use clap::{CommandFactory, Parser};
+
+use crate::solve::{Goal, Options};
+
+use args::{Cli, Command};
+pub(crate) use output::Failure;
+use output::Outcome;
+
+/// What the terminal interface starts from.
+pub(crate) struct Launch {
+    /// The network as read, which may still lack values.
+    pub(crate) input: input::Input,
+    /// From `--budget` or `--target`.
+    pub(crate) goal: Option<Goal>,
+    pub(crate) options: Options,
+    pub(crate) ascii: bool,
+    pub(crate) mouse: bool,
+}
+
+/// Runs the command that this process's arguments name, or else `interface`.
+pub(crate) fn run(interface: fn(Launch) -> Result<(), Failure>) -> ExitCode {
+    match dispatch(Cli::parse(), interface) {
+        Ok(outcome) => ExitCode::from(outcome as u8),
+        Err(failure) => failure.report(),
+    }
+}
+
+fn dispatch(cli: Cli, interface: fn(Launch) -> Result<(), Failure>) -> Result<Outcome, Failure> {
+    match cli.command {
+        None if std::io::stdout().is_terminal() => {
+            interface(Launch {
+                input: cli.solve.input.or_default_example().read()?,
+                goal: cli.solve.goal(),
+                options: cli.solve.options(),
+                ascii: cli.ascii,
+                mouse: !cli.no_mouse,
+            })?;
+            Ok(Outcome::Answer)
+        }
+        None => Ok(Outcome::Answer),
+        Some(Command::Explain(args)) => explain::run(&args),
+        Some(Command::Paths(args)) => paths::run(&args),
+        Some(Command::Convert(args)) => convert::run(&args),
+        Some(Command::Examples(args)) => examples::run(&args),
+        Some(Command::Completions { shell }) => {
+            let mut script: Vec<u8> = Vec::new();
+            clap_complete::generate(shell, &mut Cli::command(), "batnet", &mut script);
+            output::print(&String::from_utf8_lossy(&script))?;
+            Ok(Outcome::Answer)
+        }
+    }
+}

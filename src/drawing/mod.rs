@@ -1,0 +1,1 @@
+//! Graph layout, DOT and SVG.

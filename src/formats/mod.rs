@@ -1,0 +1,3 @@
+//! Bytes to a network and back.
+
+pub(crate) mod examples;

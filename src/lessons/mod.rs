@@ -1,0 +1,1 @@
+//! The paper's algorithms as sequences of explained steps, with no drawing.

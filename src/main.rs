@@ -1,0 +1,5 @@
+//! The `batnet` command.
+
+fn main() -> std::process::ExitCode {
+    batnet::run()
+}

@@ -1,0 +1,1 @@
+//! Exact reliability by frontier diagrams.

@@ -1,0 +1,59 @@
+//! The styles and symbols of the interface. Colours are the terminal's own named ones, so they
+//! suit light and dark backgrounds, and none is ever the only signal.
+
+use ratatui::style::{Color, Modifier, Style};
+
+/// What the terminal can show.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Theme {
+    /// False under `NO_COLOR`: no style then names a colour.
+    pub(crate) colour: bool,
+    /// True under `--ascii`: every symbol of ours is then ASCII.
+    pub(crate) ascii: bool,
+}
+
+impl Theme {
+    /// `fancy`, or `plain` where only ASCII may be drawn.
+    pub(crate) fn symbol(self, fancy: &'static str, plain: &'static str) -> &'static str {
+        if self.ascii { plain } else { fancy }
+    }
+
+    /// Titles, headings and the figures that matter most.
+    pub(crate) fn strong(self) -> Style {
+        Style::new().add_modifier(Modifier::BOLD)
+    }
+
+    /// What is there for context: borders, unbuilt arcs, stale results.
+    pub(crate) fn faint(self) -> Style {
+        Style::new().add_modifier(Modifier::DIM)
+    }
+
+    /// Keys, the slider and the budget's mark.
+    pub(crate) fn accent(self) -> Style {
+        self.tinted(Color::Cyan)
+    }
+
+    /// Built arcs, proven answers and gains.
+    pub(crate) fn good(self) -> Style {
+        self.tinted(Color::Green)
+    }
+
+    /// What needs a look: the selected arc in a drawing, a search that is not finished.
+    pub(crate) fn notice(self) -> Style {
+        self.tinted(Color::Magenta)
+    }
+
+    /// Errors and losses.
+    pub(crate) fn bad(self) -> Style {
+        self.tinted(Color::Red)
+    }
+
+    /// The selected row or tab.
+    pub(crate) fn selected(self) -> Style {
+        Style::new().add_modifier(Modifier::REVERSED)
+    }
+
+    fn tinted(self, colour: Color) -> Style {
+        if self.colour { self.strong().fg(colour) } else { self.strong() }
+    }
+}

@@ -1,0 +1,1 @@
+//! Drawings that several screens share: the network and the trade-off chart.
