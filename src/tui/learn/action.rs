@@ -1,0 +1,84 @@
+//! What a user can ask of the Learn screen.
+
+use crate::network::{Cost, Probability};
+
+/// A request to the Learn screen, with the key that suits it.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Action {
+    /// One step forward: `→`.
+    Forward,
+    /// One step back: `←`.
+    Back,
+    /// Play, or stop playing or jumping: `Space`.
+    TogglePlay,
+    /// Play faster: `+`.
+    Faster,
+    /// Play slower: `-`.
+    Slower,
+    /// Jump to the next improvement or other find: `i`.
+    NextImprovement,
+    /// Jump to the next level or part of the lesson: `l`.
+    NextLevel,
+    /// Jump to the halt: `End`.
+    Finish,
+    /// Go back to the lesson's first step: `r` or `Home`.
+    Restart,
+    /// The next of the six lessons, wrapping round: `Tab`.
+    NextLesson,
+    /// The lesson before, wrapping round: `Shift-Tab`.
+    PreviousLesson,
+    /// Predict mode on or off: `g`.
+    TogglePredict,
+    /// Answer the question of predict mode, with [`Guess::key`]. Ignored while none is asked.
+    Predict(Guess),
+    /// Select the next arc: `↓`.
+    NextArc,
+    /// Select the arc before: `↑`.
+    PreviousArc,
+    /// Go round the loaded network and the paper's bridges: `e`.
+    NextNetwork,
+    /// Set the budget of the screen's own bridge. Ignored on the loaded network.
+    SetBudget(Cost),
+    /// Set the selected arc's cost in the screen's own bridge. Ignored on the loaded network.
+    SetCost(Cost),
+    /// Set the selected arc's probability in the screen's own bridge. Ignored on the loaded
+    /// network.
+    SetProbability(Probability),
+    /// The interval that the screen asked for has passed.
+    Tick,
+}
+
+/// What a student expects of a vector.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Guess {
+    Disconnected,
+    OverBudget,
+    Dominated,
+    NewBest,
+}
+
+impl Guess {
+    /// Every answer, in the order in which the algorithm tests them.
+    pub(crate) const ALL: [Self; 4] =
+        [Self::Disconnected, Self::OverBudget, Self::Dominated, Self::NewBest];
+
+    /// The key that the question shows beside it; the key table binds the same one.
+    pub(crate) const fn key(self) -> char {
+        match self {
+            Self::Disconnected => 'd',
+            Self::OverBudget => 'v',
+            Self::Dominated => 'm',
+            Self::NewBest => 'n',
+        }
+    }
+
+    /// Its name on screen.
+    pub(crate) const fn label(self) -> &'static str {
+        match self {
+            Self::Disconnected => "disconnected",
+            Self::OverBudget => "over budget",
+            Self::Dominated => "dominated",
+            Self::NewBest => "new best",
+        }
+    }
+}
