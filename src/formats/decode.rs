@@ -1,0 +1,102 @@
+//! The one way from bytes to text.
+
+use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use super::{Builder, Fault, Place};
+
+/// `bytes` as text whose lines end in `\n`.
+///
+/// A byte-order mark decides the encoding; else `given` does, then valid UTF-8, then an XML
+/// declaration. Failing all those the code page is a guess, and is reported as one.
+pub(super) fn decode(
+    bytes: &[u8],
+    given: Option<&'static Encoding>,
+    builder: &mut Builder,
+) -> Result<String, Fault> {
+    let text = match utf32(bytes) {
+        Some(text) => text?,
+        None => {
+            let (encoding, body) = match Encoding::for_bom(bytes) {
+                Some((encoding, mark)) => (encoding, &bytes[mark..]),
+                None => (given.unwrap_or_else(|| detect(bytes, builder)), bytes),
+            };
+            let text = encoding.decode_without_bom_handling_and_without_replacement(body);
+            text.ok_or_else(|| undecodable(encoding.name()))?.into_owned()
+        }
+    };
+    // DOS programs end a file with Ctrl-Z, and some tools add a second byte-order mark.
+    let body = text.trim_start_matches('\u{feff}').trim_end_matches(['\x1a', '\0']);
+    if body.contains('\0') {
+        return Err(not_text());
+    }
+    if body.trim_start().is_empty() {
+        return Err(Fault::new(Place::File, "the file is empty: it needs at least one arc"));
+    }
+    Ok(if body.contains('\r') {
+        body.replace("\r\n", "\n").replace('\r', "\n")
+    } else if body.len() < text.len() {
+        body.into()
+    } else {
+        text
+    })
+}
+
+fn detect(bytes: &[u8], builder: &mut Builder) -> &'static Encoding {
+    let start = &bytes[..bytes.len().min(1024)];
+    let zeros = |first: usize| start.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();
+    match (zeros(0), zeros(1)) {
+        (even, odd) if odd > start.len() / 8 && odd > 4 * even => return UTF_16LE,
+        (even, odd) if even > start.len() / 8 && even > 4 * odd => return UTF_16BE,
+        _ => {}
+    }
+    let Err(invalid) = str::from_utf8(bytes) else { return UTF_8 };
+    if let Some(declared) = declared(start).filter(|encoding| encoding.output_encoding() != UTF_8) {
+        return declared;
+    }
+    let guess = guess(&bytes[invalid.valid_up_to().saturating_sub(1024)..]);
+    let name = guess.name();
+    let mend = "if names look wrong, give --encoding NAME";
+    builder.warn(Place::File, format!("not UTF-8, so read as {name}: {mend}"));
+    guess
+}
+
+fn guess(bytes: &[u8]) -> &'static Encoding {
+    let sample = &bytes[..bytes.len().min(1 << 20)];
+    // Currency signs and no-break spaces alone give the detector no letters to go by.
+    if sample.iter().all(|byte| matches!(byte, 0..=0x80 | 0xa0 | 0xa3 | 0xa5)) {
+        return WINDOWS_1252;
+    }
+    let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
+    detector.feed(sample, sample.len() == bytes.len());
+    detector.guess(None, Utf8Detection::Deny)
+}
+
+/// The encoding that an XML declaration names.
+fn declared(start: &[u8]) -> Option<&'static Encoding> {
+    let start = String::from_utf8_lossy(start);
+    let declaration = start.trim_start().strip_prefix("<?xml")?.split("?>").next()?;
+    let label = declaration.split_once("encoding")?.1.split(['"', '\'']).nth(1)?;
+    Encoding::for_label(label.as_bytes())
+}
+
+/// The text, if a byte-order mark says that it is UTF-32.
+fn utf32(bytes: &[u8]) -> Option<Result<String, Fault>> {
+    let (units, rest) = bytes.as_chunks::<4>();
+    let number = match units.first()? {
+        [0xff, 0xfe, 0, 0] => u32::from_le_bytes,
+        [0, 0, 0xfe, 0xff] => u32::from_be_bytes,
+        _ => return None,
+    };
+    let text: Option<String> = units.iter().map(|&unit| char::from_u32(number(unit))).collect();
+    Some(text.filter(|_| rest.is_empty()).ok_or_else(|| undecodable("UTF-32")))
+}
+
+fn undecodable(encoding: &str) -> Fault {
+    let mend = "save it again as UTF-8, or give --encoding NAME";
+    Fault::new(Place::File, format!("the file is not valid {encoding} text: {mend}"))
+}
+
+fn not_text() -> Fault {
+    Fault::new(Place::File, "this is not a text file: export the network as CSV, xlsx or GraphML")
+}

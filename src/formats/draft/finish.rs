@@ -1,0 +1,199 @@
+//! From what a reader found to a [`Draft`]: ids, values and coordinates are checked here, the
+//! same way for every format.
+
+use std::collections::HashSet;
+
+use crate::formats::role::{Role, has};
+use crate::formats::{Fault, Format, Origin, Place, ReadError};
+use crate::network::text::quoted;
+use crate::network::{Cost, Pin, Probability};
+
+use super::builder::{About, Ends};
+use super::column::{arc_cost, probability, survival};
+use super::terminals::NodeIndex;
+use super::{Builder, Draft, DraftArc, Value};
+
+/// The Earth's mean radius in km.
+const EARTH_RADIUS: f64 = 6371.0;
+
+impl Builder {
+    pub(in crate::formats) fn finish(
+        mut self,
+        origin: Origin,
+        format: Format,
+    ) -> Result<Draft, ReadError> {
+        let (point, comma) = self.columns.marks_shown();
+        self.columns.points_in_doubt = comma || (self.columns.points_in_doubt && !point);
+        let arcs = self.draft_arcs(format).map_err(|fault| origin.error(fault))?;
+        let budget = self.read_budget().map_err(|fault| origin.error(fault))?;
+        for (node, about) in self.nodes.iter_mut().zip(&self.about) {
+            node.position =
+                about.plane[0].zip(about.plane[1]).or(about.globe[0].zip(about.globe[1]));
+        }
+        let distance = |ends: &Ends| great_circle(&self.about[ends.from], &self.about[ends.to]);
+        let index = NodeIndex::new(&self.nodes);
+        Ok(Draft {
+            format,
+            budget,
+            arcs,
+            sources: self.sources.sources(&index),
+            sinks: self.sinks.sinks(&index),
+            assumed: [self.sources.assumed, self.sinks.assumed],
+            distances: self.arcs.iter().map(distance).collect(),
+            warnings: self.warnings.iter().map(|(place, text)| origin.say(*place, text)).collect(),
+            lossy: self.lossy || format != Format::Json,
+            name: self.name,
+            nodes: self.nodes,
+            columns: self.columns,
+            origin,
+        })
+    }
+
+    fn draft_arcs(&mut self, format: Format) -> Result<Vec<DraftArc>, Fault> {
+        let ids = self.ids(format)?;
+        let probabilities = self.probabilities()?;
+        let costs = self.columns.numbers(&self.columns.chosen(Role::Cost)?, ids.len(), arc_cost)?;
+        self.report_synonyms()?;
+        let mut arcs: Vec<DraftArc> = (self.arcs.iter().zip(ids).enumerate())
+            .map(|(row, (&Ends { from, to, directed, place }, id))| {
+                let (probability, cost) = (probabilities[row], costs[row]);
+                DraftArc { id, from, to, probability, cost, directed, pin: None, row, place }
+            })
+            .collect();
+        for (row, value) in self.columns.with_role(Role::Directed).flat_map(|c| c.values()) {
+            arcs[row].directed = value.direction()?;
+        }
+        for (row, value) in self.columns.with_role(Role::Pin).flat_map(|c| c.values()) {
+            arcs[row].pin = Some(pin(value)?);
+        }
+        self.drop_loops(&mut arcs);
+        if arcs.is_empty() {
+            let why = "the network has no arcs: it needs at least one, between two nodes";
+            return Err(Fault::new(Place::File, why));
+        }
+        Ok(arcs)
+    }
+
+    /// The file's ids, and a1, a2, … by position where it has none.
+    fn ids(&mut self, format: Format) -> Result<Vec<String>, Fault> {
+        let mut given: Vec<Option<Value>> = vec![None; self.arcs.len()];
+        let columns = self.columns.chosen(Role::Id).unwrap_or_default();
+        for (row, value) in columns.iter().flat_map(|column| column.values()) {
+            given[row] = Some(value);
+        }
+        let mut taken = HashSet::new();
+        let repeat =
+            given.iter().flatten().filter(|id| !taken.insert(id.text)).fold(None, |first, id| {
+                first.or(Some((id.place, format!("the arc id {} is used twice", quoted(id.text)))))
+            });
+        let name = |(row, id): (usize, &Option<Value>)| match id {
+            Some(id) if repeat.is_none() => id.text.into(),
+            _ => {
+                let mut id = format!("a{}", row + 1);
+                while repeat.is_none() && taken.contains(id.as_str()) {
+                    id.push('_');
+                }
+                id
+            }
+        };
+        let ids = given.iter().enumerate().map(name).collect();
+        match repeat {
+            Some((place, what)) if format.needs_unique_arc_ids() => {
+                return Err(Fault::new(place, what + ": give each arc its own"));
+            }
+            Some((place, what)) => self.warn(place, what + ", so the arcs are named a1, a2, ..."),
+            None => {}
+        }
+        Ok(ids)
+    }
+
+    fn probabilities(&mut self) -> Result<Vec<Option<Probability>>, Fault> {
+        let (columns, rows) = (&self.columns, self.arcs.len());
+        let mut chances =
+            columns.numbers(&columns.chosen(Role::Probability)?, rows, probability)?;
+        if chances.iter().all(Option::is_some) {
+            return Ok(chances);
+        }
+        let failures = columns.chosen(Role::Failure)?;
+        for (chance, other) in chances.iter_mut().zip(columns.numbers(&failures, rows, survival)?) {
+            *chance = chance.or(other);
+        }
+        if let Some(name) = failures.first().map(|column| quoted(&column.name)) {
+            let what =
+                format!("{name} is read as the chance of failing: probability is 1 minus it");
+            self.warn(Place::File, what);
+        }
+        Ok(chances)
+    }
+
+    fn report_synonyms(&mut self) -> Result<(), Fault> {
+        for role in [Role::Probability, Role::Cost] {
+            let Some(used) = self.columns.chosen(role)?.first().map(|c| c.name.clone()) else {
+                continue;
+            };
+            let unused = self.columns.with_role(role).find(|c| !c.name.eq_ignore_ascii_case(&used));
+            if let Some(unused) = unused.map(|column| quoted(&column.name)) {
+                let (role, used) = (role.name(), quoted(&used));
+                self.warn(Place::File, format!("the {role} is taken from {used}, not {unused}"));
+            }
+        }
+        Ok(())
+    }
+
+    fn drop_loops(&mut self, arcs: &mut Vec<DraftArc>) {
+        let loops: Vec<DraftArc> = arcs.extract_if(.., |arc| arc.from == arc.to).collect();
+        if let Some(first) = loops.first() {
+            let (arc, node) = (quoted(&first.id), quoted(&self.nodes[first.from].id));
+            let more =
+                if loops.len() > 1 { format!(" and {} more", loops.len() - 1) } else { "".into() };
+            self.lose(first.place, format!("dropped the loop {arc} (from {node} to itself){more}"));
+        }
+    }
+
+    fn read_budget(&mut self) -> Result<Option<Cost>, Fault> {
+        self.budget.given_mark = self.columns.given_mark;
+        self.budget.points_in_doubt = self.columns.points_in_doubt;
+        Ok(self.budget.numbers(&self.budget.chosen(Role::Cost)?, 1, str::parse)?[0])
+    }
+}
+
+impl Value<'_> {
+    /// Whether this says that an arc is one-way.
+    pub(in crate::formats) fn direction(self) -> Result<bool, Fault> {
+        match self.text.trim() {
+            text if has("true yes y t x 1 1.0 wahr vrai directed one-way", text) => Ok(true),
+            text if has("false no n f 0 0.0 falsch faux undirected mutual two-way", text) => {
+                Ok(false)
+            }
+            text => {
+                let why =
+                    format!("directed: {} is neither true nor false: write one", quoted(text));
+                Err(Fault::new(self.place, why))
+            }
+        }
+    }
+}
+
+fn pin(value: Value) -> Result<Pin, Fault> {
+    match value.text {
+        text if has("in", text) => Ok(Pin::In),
+        text if has("out", text) => Ok(Pin::Out),
+        text => {
+            let mend = "write \"in\" (always built) or \"out\" (never built)";
+            Err(Fault::new(value.place, format!("{} is not a pin: {mend}", quoted(text))))
+        }
+    }
+}
+
+/// The distance in km over the Earth's surface, by the haversine formula.
+fn great_circle(from: &About, to: &About) -> Option<f64> {
+    let radians = |about: &About| {
+        let (east, north) = about.globe[0].zip(about.globe[1])?;
+        (east.abs() <= 360.0 && north.abs() <= 90.0)
+            .then(|| (east.to_radians(), north.to_radians()))
+    };
+    let (from, to) = (radians(from)?, radians(to)?);
+    let haversine = |angle: f64| (angle / 2.0).sin().powi(2);
+    let share = haversine(to.1 - from.1) + from.1.cos() * to.1.cos() * haversine(to.0 - from.0);
+    Some(2.0 * EARTH_RADIUS * share.clamp(0.0, 1.0).sqrt().asin())
+}

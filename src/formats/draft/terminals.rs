@@ -1,0 +1,144 @@
+//! Sources and sinks: from the options, else the file, else the numbering of the nodes.
+
+use std::collections::{HashMap, HashSet};
+
+use crate::formats::{Fault, Place};
+use crate::network::text::quoted;
+use crate::network::{Node, Sinks, find_node};
+
+use super::{Draft, Fill};
+
+/// The sources or the sinks as a file names them.
+#[derive(Default)]
+pub(in crate::formats) struct Named {
+    names: HashMap<String, (usize, Place)>,
+    /// Whether they are every node.
+    pub(in crate::formats) all: bool,
+    /// How the reader chose them, if the file does not say.
+    pub(in crate::formats) assumed: Option<String>,
+}
+
+impl Named {
+    pub(in crate::formats) fn add(&mut self, name: &str, place: Place) {
+        // With more names than a network can have nodes, those kept already hold a wrong one.
+        let order = self.names.len();
+        if order <= 2 * super::builder::MAX_NODES {
+            self.names.entry(name.into()).or_insert((order, place));
+        }
+    }
+
+    pub(super) fn sources(&self, index: &NodeIndex) -> Option<Result<Vec<usize>, Fault>> {
+        self.find("source", index)
+    }
+
+    pub(super) fn sinks(&self, index: &NodeIndex) -> Option<Result<Sinks, Fault>> {
+        if self.all {
+            Some(Ok(Sinks::All))
+        } else {
+            Some(self.find("sink", index)?.map(Sinks::Nodes))
+        }
+    }
+
+    fn find(&self, kind: &str, index: &NodeIndex) -> Option<Result<Vec<usize>, Fault>> {
+        let mut names: Vec<_> = self.names.iter().collect();
+        names.sort_unstable_by_key(|(_, (order, _))| order);
+        index.find(kind, names.into_iter().map(|(name, &(_, place))| (name.as_str(), place)))
+    }
+}
+
+/// Finds many nodes by id or unique label in linear time.
+pub(super) struct NodeIndex<'a> {
+    nodes: &'a [Node],
+    /// `None` for a label that several nodes have.
+    by_name: HashMap<&'a str, Option<usize>>,
+}
+
+impl<'a> NodeIndex<'a> {
+    pub(super) fn new(nodes: &'a [Node]) -> Self {
+        let mut by_name = HashMap::with_capacity(nodes.len());
+        for (n, label) in
+            nodes.iter().enumerate().filter_map(|(n, node)| Some((n, node.label.as_deref()?)))
+        {
+            by_name.entry(label).and_modify(|known| *known = None).or_insert(Some(n));
+        }
+        by_name.extend(nodes.iter().enumerate().map(|(n, node)| (node.id.as_str(), Some(n))));
+        Self { nodes, by_name }
+    }
+
+    /// The nodes with these names, each once, or `None` if there are no names.
+    fn find<'n>(
+        &self,
+        kind: &str,
+        names: impl ExactSizeIterator<Item = (&'n str, Place)>,
+    ) -> Option<Result<Vec<usize>, Fault>> {
+        let find = |(name, place): (&str, Place)| match self.by_name.get(name) {
+            Some(&Some(node)) => Ok(node),
+            _ => find_node(self.nodes, name)
+                .map_err(|why| Fault::new(place, format!("the {kind} {why}"))),
+        };
+        let mut seen = HashSet::new();
+        let is_new =
+            |found: &Result<usize, Fault>| !matches!(found, Ok(node) if !seen.insert(*node));
+        (names.len() > 0).then(|| names.map(find).filter(is_new).collect())
+    }
+}
+
+/// The sources and the sinks, each `None` if it has to be asked for.
+type Terminals = (Option<Vec<usize>>, Option<Sinks>);
+
+impl Draft {
+    /// The terminals, with what was assumed about them added to `notes`.
+    pub(super) fn terminals(
+        &self,
+        fill: &Fill,
+        notes: &mut Vec<String>,
+    ) -> Result<Terminals, Fault> {
+        let index = NodeIndex::new(&self.nodes);
+        let given = |kind: &str, names: &[String]| {
+            index.find(kind, names.iter().map(|name| (name.as_str(), Place::File)))
+        };
+        let sources = given("source", &fill.sources).or_else(|| {
+            notes.extend(self.assumed[0].clone());
+            self.sources.clone()
+        });
+        let all = fill.all_terminal.then_some(Ok(Sinks::All));
+        let sinks =
+            all.or_else(|| Some(given("sink", &fill.sinks)?.map(Sinks::Nodes))).or_else(|| {
+                notes.extend(self.assumed[1].clone());
+                self.sinks.clone()
+            });
+        let (mut sources, mut sinks) = (sources.transpose()?, sinks.transpose()?);
+        // Over two-way arcs, reaching every node is the same event from any one of them.
+        let any_will_do = sinks == Some(Sinks::All) && self.arcs.iter().all(|arc| !arc.directed);
+        if let Some((first, last)) = self.numbered_ends() {
+            let mut assumed = Vec::new();
+            if sources.is_none()
+                && !matches!(&sinks, Some(Sinks::Nodes(sinks)) if sinks.contains(&first))
+            {
+                sources = Some(vec![first]);
+                assumed.extend(
+                    (!any_will_do)
+                        .then(|| format!("the source is node {}", quoted(&self.nodes[first].id))),
+                );
+            }
+            if sinks.is_none() && !sources.as_ref().is_some_and(|sources| sources.contains(&last)) {
+                sinks = Some(Sinks::Nodes(vec![last]));
+                assumed.push(format!("the sink is node {}", quoted(&self.nodes[last].id)));
+            }
+            if !assumed.is_empty() {
+                notes.push(format!("going by the nodes' numbers, {}", assumed.join(" and ")));
+            }
+        }
+        Ok((sources.or(any_will_do.then(|| vec![0])), sinks))
+    }
+
+    /// The nodes 1 and n, if the ids are the numbers 1 to n.
+    fn numbered_ends(&self) -> Option<(usize, usize)> {
+        let mut by_number = vec![None; self.nodes.len()];
+        for (n, node) in self.nodes.iter().enumerate() {
+            *by_number.get_mut(node.id.parse::<usize>().ok()?.checked_sub(1)?)? = Some(n);
+        }
+        let by_number: Vec<usize> = by_number.into_iter().collect::<Option<_>>()?;
+        Some((*by_number.first()?, *by_number.last()?))
+    }
+}

@@ -1,0 +1,215 @@
+//! JSON values that know their place and keep their digits, parsed only as far as they are used.
+
+use std::borrow::Cow;
+use std::fmt;
+
+use serde::de::{Deserializer, MapAccess, SeqAccess, Visitor};
+use serde_json::error::Category;
+use serde_json::value::RawValue;
+
+use crate::formats::draft::Value;
+use crate::formats::{Fault, MAX_DEPTH, Place, number};
+use crate::network::text::quoted;
+
+/// The most keys that a network, a node or an arc may have.
+const MAX_KEYS: usize = 10_000;
+
+/// A well-formed value within a document.
+#[derive(Clone, Copy)]
+pub(super) struct Json<'a> {
+    pub(super) raw: &'a str,
+    document: &'a str,
+}
+
+/// An object's members that have not been taken yet.
+pub(super) struct Object<'a> {
+    pub(super) members: Vec<(Cow<'a, str>, Json<'a>)>,
+    pub(super) place: Place,
+}
+
+impl<'a> Json<'a> {
+    pub(super) fn parse(document: &'a str) -> Result<Self, Fault> {
+        check_depth(document)?;
+        let raw: &RawValue = serde_json::from_str(document).map_err(|e| broken(document, &e))?;
+        Ok(Self { raw: raw.get(), document })
+    }
+
+    pub(super) fn place(self) -> Place {
+        Place::of(self.raw, self.document)
+    }
+
+    pub(super) fn is_list(self) -> bool {
+        self.raw.starts_with('[')
+    }
+
+    pub(super) fn is_object(self) -> bool {
+        self.raw.starts_with('{')
+    }
+
+    pub(super) fn is_string(self) -> bool {
+        self.raw.starts_with('"')
+    }
+
+    /// Says that `what` should be `expected`.
+    pub(super) fn is_not(self, what: &str, expected: &str) -> Fault {
+        let found = match self.raw.as_bytes()[0] {
+            b'[' => "a list".into(),
+            b'{' => "an object".into(),
+            _ => quoted(self.raw.trim_matches('"')),
+        };
+        Fault::new(self.place(), format!("{what} is {found}: it should be {expected}"))
+    }
+
+    /// A string's content, or else the value as written.
+    pub(super) fn text(self) -> Result<Cow<'a, str>, Fault> {
+        if !self.is_string() {
+            Ok(self.raw.into())
+        } else if !self.raw.contains('\\') {
+            Ok(self.raw[1..self.raw.len() - 1].into())
+        } else {
+            let why = "this string has half of a \\u pair: remove or complete it";
+            serde_json::from_str::<String>(self.raw)
+                .map(Cow::Owned)
+                .map_err(|_| Fault::new(self.place(), why))
+        }
+    }
+
+    /// A name, typed as a string or a number; 7 and 7.0 are the same.
+    pub(super) fn name(self, what: &str) -> Result<Cow<'a, str>, Fault> {
+        match self.raw.as_bytes()[0] {
+            b'"' => self.text(),
+            b'-' | b'0'..=b'9' => Ok(number::whole(self.raw).unwrap_or(self.raw).into()),
+            _ => Err(self.is_not(what, "a name, like \"A\" or 1")),
+        }
+    }
+
+    /// Lends this as a [`Value`] to `take`.
+    pub(super) fn with_value<T>(self, take: impl FnOnce(Value) -> T) -> Result<T, Fault> {
+        Ok(take(Value::new(&self.text()?, self.place())))
+    }
+
+    /// Calls `visit` on each element of this list.
+    pub(super) fn each(
+        self,
+        what: &str,
+        mut visit: impl FnMut(Self) -> Result<(), Fault>,
+    ) -> Result<(), Fault> {
+        if !self.is_list() {
+            return Err(self.is_not(what, "a list, in [ ]"));
+        }
+        self.walk(|_, element| visit(element))
+    }
+
+    pub(super) fn object(self, what: &str) -> Result<Object<'a>, Fault> {
+        if !self.is_object() {
+            return Err(self.is_not(what, "an object, in { }"));
+        }
+        let mut members = Vec::new();
+        self.walk(|key, value| {
+            if members.len() == MAX_KEYS {
+                let why =
+                    format!("{what} is past the limit of 10,000 keys: remove the unused ones");
+                return Err(Fault::limit(self.place(), why));
+            }
+            members.push((key.text()?, value));
+            Ok(())
+        })?;
+        Ok(Object { members, place: self.place() })
+    }
+
+    /// Calls `visit` on each key and value; an element of a list is its own key.
+    fn walk(self, mut visit: impl FnMut(Self, Self) -> Result<(), Fault>) -> Result<(), Fault> {
+        let mut outcome = Ok(());
+        let child = |raw: &'a RawValue| Self { raw: raw.get(), ..self };
+        let walker = Walker(|key, value| {
+            outcome = visit(child(key), child(value));
+            outcome.is_ok()
+        });
+        let walked = serde_json::Deserializer::from_str(self.raw).deserialize_any(walker);
+        outcome.and(walked.map_err(|error| Fault::new(self.place(), error)))
+    }
+}
+
+impl<'a> Object<'a> {
+    /// Whether it has `key`, in any case.
+    pub(super) fn has(&self, key: &str) -> bool {
+        self.members.iter().any(|(name, _)| name.trim().eq_ignore_ascii_case(key))
+    }
+
+    /// Takes out the value of `key`, in any case; `null` counts as none.
+    pub(super) fn take(&mut self, key: &str) -> Result<Option<Json<'a>>, Fault> {
+        let mut found =
+            self.members.extract_if(.., |(name, _)| name.trim().eq_ignore_ascii_case(key));
+        match (found.next(), found.next()) {
+            (_, Some((_, again))) => Err(Fault::new(
+                again.place(),
+                format!("the key \"{key}\" is given twice: keep one"),
+            )),
+            (first, None) => Ok(first.map(|(_, value)| value).filter(|value| value.raw != "null")),
+        }
+    }
+
+    /// Like [`take`](Self::take), for a key that `what` cannot do without.
+    pub(super) fn require(&mut self, key: &str, what: &str) -> Result<Json<'a>, Fault> {
+        self.take(key)?
+            .ok_or_else(|| Fault::new(self.place, format!("{what} has no \"{key}\": add it")))
+    }
+}
+
+/// Hands each member to a function, until that returns false.
+struct Walker<F>(F);
+
+impl<'a, F: FnMut(&'a RawValue, &'a RawValue) -> bool> Visitor<'a> for Walker<F> {
+    type Value = ();
+
+    fn expecting(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.write_str("a list or an object")
+    }
+
+    fn visit_seq<A: SeqAccess<'a>>(mut self, mut list: A) -> Result<(), A::Error> {
+        while list.next_element()?.is_some_and(|element| self.0(element, element)) {}
+        Ok(())
+    }
+
+    fn visit_map<A: MapAccess<'a>>(mut self, mut object: A) -> Result<(), A::Error> {
+        while object.next_entry()?.is_some_and(|(key, value)| self.0(key, value)) {}
+        Ok(())
+    }
+}
+
+fn check_depth(document: &str) -> Result<(), Fault> {
+    let (mut depth, mut in_string) = (0usize, false);
+    let mut bytes = document.bytes().enumerate();
+    while let Some((offset, byte)) = bytes.next() {
+        match byte {
+            b'"' => in_string = !in_string,
+            b'\\' if in_string => drop(bytes.next()),
+            b'[' | b'{' if !in_string && depth == MAX_DEPTH => {
+                return Err(Fault::too_deep(Place::byte(offset)));
+            }
+            b'[' | b'{' if !in_string => depth += 1,
+            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
+            _ => {}
+        }
+    }
+    Ok(())
+}
+
+fn broken(document: &str, error: &serde_json::Error) -> Fault {
+    let lines = document.split_inclusive('\n').take(error.line().saturating_sub(1));
+    let offset = lines.map(str::len).sum::<usize>() + error.column().saturating_sub(1);
+    let (before, after) = document.as_bytes().split_at(offset.min(document.len()));
+    let mend = match (before.trim_ascii_end().last(), after) {
+        _ if error.classify() == Category::Eof => {
+            "the file ends early, so close every quote and bracket"
+        }
+        (Some(b','), [b']' | b'}', ..]) => "remove the comma before this bracket",
+        (_, [b'/' | b'#', ..]) => "remove the comment",
+        (Some(b','), [b'0'..=b'9', ..]) => "write decimals with a point, like 0.95",
+        (_, [b'\'' | 0xe2, ..]) => "use straight double quotes",
+        _ => "check the commas, quotes and brackets here",
+    };
+    let message = error.to_string();
+    let cause = message.split(" at line ").next().unwrap_or_default();
+    Fault::new(Place::byte(offset), format!("not valid JSON ({cause}): {mend}"))
+}
