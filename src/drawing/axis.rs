@@ -1,0 +1,150 @@
+//! The axes of a trade-off chart, on screen and on paper.
+
+use crate::network::Cost;
+use crate::solve::Design;
+
+/// How reliability is spread over a chart's height.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Scale {
+    /// Equal gains take equal height.
+    #[default]
+    Linear,
+    /// Each further nine takes equal height: 0.9, 0.99, 0.999.
+    Nines,
+}
+
+/// A labelled place on an axis.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Tick {
+    /// How far along it is, from 0 to 1.
+    pub(crate) share: f64,
+    pub(crate) label: String,
+}
+
+/// A vertical axis with round ends that holds some designs.
+pub(crate) struct ReliabilityAxis {
+    scale: Scale,
+    low: f64,
+    high: f64,
+    step: f64,
+    /// Whether the top stands for certainty, which has no number of nines.
+    certain: bool,
+}
+
+impl ReliabilityAxis {
+    /// The axis for `designs`, cut into about `parts` by its ticks.
+    pub(crate) fn new<'a>(
+        designs: impl Iterator<Item = &'a Design>,
+        scale: Scale,
+        parts: usize,
+    ) -> Self {
+        let (mut least, mut most, mut certain) = (f64::INFINITY, 0.0f64, false);
+        for value in designs.map(|design| measure(design, scale)) {
+            if value.is_finite() {
+                (least, most) = (least.min(value), most.max(value));
+            } else {
+                certain = true;
+            }
+        }
+        if least >= most {
+            (least, most) = (0.0, if most > 0.0 { most } else { 1.0 });
+        }
+        let finest = if scale == Scale::Nines { 1.0 } else { (most * 1e-6).max(1e-300) };
+        let step = round_step(((most - least) / parts.max(1) as f64).max(finest));
+        // The lowest design stays above the bottom, so that its step shows.
+        let low = (((least / step - 1e-9).ceil() - 1.0) * step).max(0.0);
+        let steps = ((most - low) / step - 1e-9).ceil().max(1.0) + f64::from(certain);
+        Self { scale, low, high: low + steps * step, step, certain }
+    }
+
+    /// How far up `design` lies, from 0 to 1.
+    pub(crate) fn share(&self, design: &Design) -> f64 {
+        ((measure(design, self.scale) - self.low) / (self.high - self.low)).clamp(0.0, 1.0)
+    }
+
+    /// Its ticks from the bottom to the top, both included.
+    pub(crate) fn ticks(&self) -> Vec<Tick> {
+        let steps = ((self.high - self.low) / self.step).round() as u32;
+        let tick = |i: u32| {
+            let value = self.low + f64::from(i) * self.step;
+            let label = match self.scale {
+                _ if self.certain && i == steps => "1".into(),
+                Scale::Nines => nines_label(value.round() as usize),
+                Scale::Linear if self.high < 1e-4 && value > 0.0 => {
+                    format!("{value:.*e}", places(self.step / value))
+                }
+                Scale::Linear if self.high < 1e-4 => "0".into(),
+                Scale::Linear => format!("{value:.*}", places(self.step)),
+            };
+            Tick { share: f64::from(i) / f64::from(steps), label }
+        };
+        (0..=steps).map(tick).collect()
+    }
+}
+
+fn measure(design: &Design, scale: Scale) -> f64 {
+    match scale {
+        Scale::Linear => design.reliability,
+        Scale::Nines => -design.unreliability.log10(),
+    }
+}
+
+fn nines_label(nines: usize) -> String {
+    match nines {
+        0 => "0".into(),
+        1..=5 => format!("0.{}", "9".repeat(nines)),
+        _ => format!("{nines} nines"),
+    }
+}
+
+/// How far along an axis from 0 to `limit` a cost lies, from 0 to 1.
+pub(crate) fn cost_share(cost: Cost, limit: Cost) -> f64 {
+    if limit == Cost::ZERO { 0.0 } else { (cost.to_f64() / limit.to_f64()).min(1.0) }
+}
+
+/// Round costs that cut the axis from 0 to `limit` into at most `parts`.
+pub(crate) fn cost_ticks(limit: Cost, parts: usize) -> Vec<Tick> {
+    let step = cost_step(limit, parts);
+    let tick = |i: u128| {
+        let cost = Cost::from_units(i * step);
+        Tick { share: cost_share(cost, limit), label: cost_label(cost) }
+    };
+    (0..=limit.units() / step).map(tick).collect()
+}
+
+/// The least round amount, in a cost's units, of which `parts` make `limit` or more.
+pub(crate) fn cost_step(limit: Cost, parts: usize) -> u128 {
+    let least = limit.units().div_ceil(parts.max(1) as u128).max(1);
+    let power = 10u128.pow(least.ilog10());
+    let steps = [1, 2, 5, 10].map(|factor| power.saturating_mul(factor));
+    steps.into_iter().find(|&step| step >= least).unwrap_or(least)
+}
+
+/// A cost in a few characters: exact if that is short, else to four digits, as in 12.35M.
+pub(crate) fn cost_label(cost: Cost) -> String {
+    let (exact, value) = (cost.to_string(), cost.to_f64());
+    if exact.len() <= 6 {
+        return exact;
+    }
+    let (unit, suffix) = match value {
+        ..1e-3 | 1e15.. => return format!("{value:.2e}"),
+        1e12.. => (1e12, "T"),
+        1e9.. => (1e9, "G"),
+        1e6.. => (1e6, "M"),
+        _ => (1.0, ""),
+    };
+    let value = value / unit;
+    Cost::rounded(value, places(value / 1e3)).map_or(exact, |short| format!("{short}{suffix}"))
+}
+
+/// The least of 1, 2 and 5 times a power of ten that is at least `least`.
+fn round_step(least: f64) -> f64 {
+    let power = 10f64.powi(least.log10().floor() as i32);
+    let enough = |step: &f64| *step >= least * (1.0 - 1e-9);
+    [1.0, 2.0, 5.0].map(|factor| factor * power).into_iter().find(enough).unwrap_or(10.0 * power)
+}
+
+/// The decimal places that show the first digit of `step`.
+fn places(step: f64) -> usize {
+    (-step.log10() - 1e-9).ceil().max(0.0) as usize
+}

@@ -1,0 +1,268 @@
+//! The trade-off as a staircase: the best reliability that each budget buys.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::widgets::Widget;
+
+use super::canvas::{Canvas, Cell, Pen, cell_at};
+use super::sheet::{Label, Sheet, shortened};
+pub(crate) use crate::drawing::axis::Scale;
+use crate::drawing::axis::{ReliabilityAxis, cost_label, cost_share, cost_step, cost_ticks};
+use crate::drawing::geometry::Point;
+use crate::network::Cost;
+use crate::solve::{Front, Status};
+use crate::tui::theme::Theme;
+
+/// The canvas layers.
+const OTHER: u8 = 1;
+const UNPROVEN: u8 = 2;
+const PROVEN: u8 = 3;
+
+/// A second front, drawn dotted behind the first, with a legend.
+#[derive(Clone, Copy)]
+pub(crate) struct Comparison<'a> {
+    pub(crate) front: &'a Front,
+    /// What the legend calls the chart's own front, then this one.
+    pub(crate) names: [&'a str; 2],
+}
+
+/// The widget.
+#[derive(Clone, Copy)]
+pub(crate) struct FrontChart<'a> {
+    pub(crate) front: &'a Front,
+    pub(crate) against: Option<Comparison<'a>>,
+    /// The budget to mark.
+    pub(crate) budget: Cost,
+    /// The cost at the right edge; usually that of all arcs.
+    pub(crate) limit: Cost,
+    pub(crate) scale: Scale,
+    pub(crate) theme: Theme,
+}
+
+/// How an area is shared between the staircase and its axes.
+struct Frame {
+    axis: ReliabilityAxis,
+    /// The columns left of the staircase: the reliabilities and their axis.
+    left: i32,
+    columns: i32,
+    rows: i32,
+    /// The row of the costs: on their axis if rows are scarce, else under it.
+    cost_row: i32,
+}
+
+impl Frame {
+    /// The dot for a place given as shares of the width and of the height.
+    fn dot(&self, across: f64, up: f64) -> Point {
+        let x = f64::from(self.left * 2) + across * f64::from(self.columns * 2 - 1);
+        Point::new(x.round(), ((1.0 - up) * f64::from(self.rows * 4 - 1)).round())
+    }
+
+    fn column(&self, across: f64) -> i32 {
+        cell_at(self.dot(across, 0.0)).0
+    }
+}
+
+impl FrontChart<'_> {
+    /// The budget for the terminal's `column` when rendered in `area`: the cost of the best design
+    /// that starts in that column, else a round amount. A drag past either end gives that end.
+    pub(crate) fn budget_at(&self, area: Rect, column: u16) -> Cost {
+        let Some(frame) = self.frame(area) else { return self.budget };
+        let column = i32::from(column) - i32::from(area.x);
+        if column >= frame.left + frame.columns - 1 {
+            return self.limit;
+        }
+        let in_column = |cost: &Cost| frame.column(cost_share(*cost, self.limit)) == column;
+        self.front.points.iter().map(|design| design.cost).rfind(in_column).unwrap_or_else(|| {
+            let steps = column - frame.left;
+            let across = (f64::from(steps * 2) + 0.5) / f64::from(frame.columns * 2 - 1);
+            let step = cost_step(self.limit, frame.columns as usize * 3);
+            let count = (across * self.limit.units() as f64 / step as f64).round() as u128;
+            if steps <= 0 { Cost::ZERO } else { Cost::from_units(count * step).min(self.limit) }
+        })
+    }
+
+    fn fronts(&self) -> impl Iterator<Item = &Front> {
+        [self.front].into_iter().chain(self.against.map(|other| other.front))
+    }
+
+    fn frame(&self, area: Rect) -> Option<Frame> {
+        let (width, height) = (i32::from(area.width), i32::from(area.height));
+        let rows = match height {
+            ..3 => height,
+            3..8 => height - 1,
+            _ => height - 2,
+        };
+        let designs = self.fronts().flat_map(|front| &front.points);
+        let axis = ReliabilityAxis::new(designs, self.scale, (rows as usize / 2).clamp(3, 8));
+        let labels = axis.ticks().iter().map(|tick| tick.label.len() as i32).max().unwrap_or(0);
+        let left = if width >= 2 * labels + 8 { labels + 1 } else { 0 };
+        (!area.is_empty()).then_some(Frame {
+            axis,
+            left,
+            columns: width - left,
+            rows,
+            cost_row: height - 1,
+        })
+    }
+
+    /// The share of the width up to which `front` is proven.
+    fn proven(&self, front: &Front) -> f64 {
+        match front.proven_to {
+            _ if front.status != Status::Stopped => 1.0,
+            Some(cost) => cost_share(cost, self.limit),
+            None => 0.0,
+        }
+    }
+
+    /// Draws `front` with the first pen as far as it is proven, and on from there with the second.
+    fn staircase(&self, front: &Front, frame: &Frame, canvas: &mut Canvas, pens: [Pen; 2]) {
+        let proven = self.proven(front);
+        let mut draw = |from: (f64, f64), to: (f64, f64), pen: Pen| {
+            canvas.line(frame.dot(from.0, from.1), frame.dot(to.0, to.1), pen);
+        };
+        let mut steps =
+            front.points.iter().take_while(|design| design.cost <= self.limit).peekable();
+        let mut below = 0.0;
+        while let Some(design) = steps.next() {
+            let (start, up) = (cost_share(design.cost, self.limit), frame.axis.share(design));
+            let end = steps.peek().map_or(1.0, |next| cost_share(next.cost, self.limit));
+            draw((start, below), (start, up), pens[usize::from(start > proven)]);
+            if start <= proven {
+                draw((start, up), (end.min(proven), up), pens[0]);
+            }
+            if end > proven {
+                draw((start.max(proven), up), (end, up), pens[1]);
+            }
+            below = up;
+        }
+    }
+
+    /// The budget's line, behind the staircase, and a dot on the design that it buys.
+    fn mark_budget(&self, frame: &Frame, canvas: &Canvas, sheet: &mut Sheet<()>) {
+        let across = cost_share(self.budget, self.limit);
+        let mark =
+            |fancy, plain| Label::new(self.theme.symbol(fancy, plain), self.theme.accent(), ());
+        if let Some(design) = self.front.at(self.budget) {
+            sheet.offer(cell_at(frame.dot(across, frame.axis.share(design))), 0, mark("●", "O"));
+        }
+        let line = (0..frame.rows).map(|row| (frame.column(across), row));
+        for cell in line.filter(|&cell| canvas.layer(cell) == 0) {
+            sheet.offer(cell, 0, mark("│", "|"));
+        }
+    }
+
+    fn reliability_axis(&self, frame: &Frame, sheet: &mut Sheet<()>) {
+        if frame.left == 0 {
+            return;
+        }
+        let mut ticks = frame.axis.ticks();
+        // The top first, then upwards from the bottom.
+        ticks.rotate_right(1);
+        for tick in ticks {
+            let row = cell_at(frame.dot(0.0, tick.share)).1;
+            if sheet.offer((frame.left - 1, row), 0, self.rule("┤", "+")) {
+                let start = (frame.left - 1 - tick.label.len() as i32, row);
+                sheet.offer(start, 0, Label::new(tick.label, Style::new(), ()));
+            }
+        }
+        for row in 0..frame.rows {
+            sheet.offer((frame.left - 1, row), 0, self.rule("│", "|"));
+        }
+        sheet.offer((frame.left - 1, frame.rows), 0, self.rule("└", "+"));
+    }
+
+    /// The costs, the budget first among them, and their axis: broken where a front is unproven.
+    fn cost_axis(&self, frame: &Frame, sheet: &mut Sheet<()>) {
+        if frame.cost_row < frame.rows {
+            return;
+        }
+        let budget = (cost_share(self.budget, self.limit), cost_label(self.budget), true);
+        let ticks = cost_ticks(self.limit, frame.columns as usize / 9);
+        let ticks = ticks.into_iter().map(|tick| (tick.share, tick.label, false));
+        let mut written = Vec::new();
+        for (across, text, is_budget) in
+            [budget, (1.0, cost_label(self.limit), false)].into_iter().chain(ticks)
+        {
+            let label =
+                Label::new(text, if is_budget { self.theme.accent() } else { Style::new() }, ());
+            let (column, width) = (frame.column(across), label.width());
+            let start = sheet.centred((column, frame.cost_row), width).0.max(frame.left);
+            let clear = |&(from, to): &(i32, i32)| start > to + 1 || start + width + 1 < from;
+            if written.iter().all(clear) && sheet.offer((start, frame.cost_row), 0, label) {
+                written.push((start, start + width));
+                let pointer = Label::new(self.theme.symbol("▲", "^"), self.theme.accent(), ());
+                sheet.offer(
+                    (column, frame.rows),
+                    0,
+                    if is_budget { pointer } else { self.rule("┬", "+") },
+                );
+            }
+        }
+        let proven = self.fronts().map(|front| self.proven(front)).fold(1.0, f64::min);
+        for column in frame.left..frame.left + frame.columns {
+            let rule = if column > frame.column(proven) {
+                self.rule("╌", "?")
+            } else {
+                self.rule("─", "-")
+            };
+            sheet.offer((column, frame.rows), 0, rule);
+        }
+    }
+
+    /// Says what each kind of line is, in a corner that the staircases leave free.
+    fn legend(&self, frame: &Frame, canvas: &Canvas, sheet: &mut Sheet<()>) {
+        let theme = self.theme;
+        let entry = |line: &str, name: &str, style: Style| {
+            Label::new(format!("{line} {}", shortened(name, 14, theme)), style, ())
+        };
+        let mut entries = Vec::new();
+        if self.fronts().any(|front| self.proven(front) < 1.0 && !front.points.is_empty()) {
+            entries.push(entry(theme.symbol("⠂⠂", "??"), "unproven", theme.notice()));
+        }
+        if let Some(Comparison { names: [own, other], .. }) = self.against {
+            entries.push(entry(theme.symbol("⠂ ⠂", ". ."), other, Style::new()));
+            entries.push(entry(theme.symbol("⠒⠒⠒", "***"), own, theme.good()));
+        }
+        let width = entries.iter().map(Label::width).max().unwrap_or(0);
+        let (count, right) = (entries.len() as i32, frame.left + frame.columns - width);
+        let covered = |&(column, top): &Cell| {
+            let cells =
+                (top..top + count).flat_map(|row| (0..width).map(move |i| (column + i, row)));
+            cells.filter(|&cell| canvas.layer(cell) > 0 || sheet.subject_at(cell).is_some()).count()
+        };
+        let bottom = (frame.rows - count).max(0);
+        let corners = [(right, bottom), (frame.left + 1, 0), (right, 0)];
+        let inside =
+            corners.into_iter().filter(|corner| corner.0 >= frame.left && right > frame.left);
+        if let Some((column, top)) = inside.min_by_key(covered) {
+            for (row, label) in (top..frame.rows).zip(entries.into_iter().rev()) {
+                sheet.put((column, row), label);
+            }
+        }
+    }
+
+    fn rule(&self, fancy: &'static str, plain: &'static str) -> Label<()> {
+        Label::new(self.theme.symbol(fancy, plain), self.theme.faint(), ())
+    }
+}
+
+impl Widget for FrontChart<'_> {
+    fn render(self, area: Rect, buffer: &mut Buffer) {
+        let Some(frame) = self.frame(area) else { return };
+        let pen = |layer, pitch, letter| Pen { layer, pitch, thick: false, letter: Some(letter) };
+        let mut canvas = Canvas::new(area.as_size(), self.theme.ascii);
+        if let Some(other) = self.against {
+            self.staircase(other.front, &frame, &mut canvas, [pen(OTHER, 3, b'.'); 2]);
+        }
+        let pens = [pen(PROVEN, 1, b'*'), pen(UNPROVEN, 2, b'?')];
+        self.staircase(self.front, &frame, &mut canvas, pens);
+        canvas.paint(area, buffer, &[Style::new(), self.theme.notice(), self.theme.good()]);
+        let mut sheet = Sheet::new(area.as_size());
+        self.mark_budget(&frame, &canvas, &mut sheet);
+        self.legend(&frame, &canvas, &mut sheet);
+        self.reliability_axis(&frame, &mut sheet);
+        self.cost_axis(&frame, &mut sheet);
+        sheet.paint(area, buffer);
+    }
+}

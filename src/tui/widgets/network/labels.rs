@@ -1,0 +1,323 @@
+//! The text of a drawing: nodes, arrowheads and names. The more important is placed first, and
+//! what then finds no room is left out.
+
+use ratatui::layout::Size;
+use ratatui::style::Style;
+use unicode_width::UnicodeWidthStr;
+
+use super::scene::{BUILT, Scene, UNBUILT};
+use super::{Hit, NetworkDrawing};
+use crate::drawing::geometry::Point;
+use crate::network::Sinks;
+use crate::tui::widgets::canvas::{Canvas, Cell, cell_at, index, middle_of};
+use crate::tui::widgets::sheet::{Label, Sheet, shortened};
+
+/// A name up to this wide stands in its node's place; a wider one goes beside it.
+const SHORT: usize = 3;
+/// Names are cut to this width.
+const WIDEST: usize = 16;
+/// Every arc is named when each on screen has this many cells to itself.
+const CELLS_PER_NAMED_ARC: usize = 36;
+/// Sources and sinks are captioned as such when there are no more than this.
+const FEW_TERMINALS: usize = 4;
+
+/// How much of the lines a label may hide, in the units of [`Placer::hidden`].
+const SPARINGLY: f64 = 4.0;
+const FREELY: f64 = f64::INFINITY;
+
+/// Why a node matters, the most important first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Role {
+    Source,
+    Sink,
+    Selected,
+    Marked,
+    Built,
+    Idle,
+}
+
+/// A node that has a cell of its own.
+struct Site {
+    node: usize,
+    role: Role,
+    cell: Cell,
+    name: String,
+    style: Style,
+    /// Whether its name stands in its place.
+    named: bool,
+}
+
+struct Placer<'a> {
+    drawing: &'a NetworkDrawing<'a>,
+    scene: &'a Scene,
+    lines: &'a Canvas,
+    size: Size,
+    sheet: Sheet<Hit>,
+}
+
+/// The labels for `drawing`, keeping clear of `lines` where they can.
+pub(super) fn place(
+    drawing: &NetworkDrawing,
+    scene: &Scene,
+    lines: &Canvas,
+    size: Size,
+) -> Sheet<Hit> {
+    let mut placer = Placer { drawing, scene, lines, size, sheet: Sheet::new(size) };
+    let cells = usize::from(size.width) * usize::from(size.height);
+    let mut sites: Vec<Site> =
+        placer.roles().into_iter().filter_map(|(role, node)| placer.seat(node, role)).collect();
+    let terminals = sites.partition_point(|site| site.role <= Role::Sink);
+    sites.iter_mut().for_each(|site| placer.name_in_place(site));
+    if !scene.crowded && scene.arcs.len() <= cells {
+        scene.arcs.iter().for_each(|&arc| placer.arrowhead(arc));
+    }
+    if let Some(arc) = drawing.selection() {
+        placer.name_selected(arc);
+    }
+    placer.marks(&sites);
+    sites.iter().for_each(|site| placer.name_beside(site));
+    if scene.arcs.len() * CELLS_PER_NAMED_ARC <= cells {
+        let others = scene.arcs.iter().filter(|&&arc| Some(arc) != drawing.selected);
+        others.for_each(|&arc| placer.name_arc(arc));
+    }
+    if terminals <= FEW_TERMINALS {
+        sites[..terminals].iter().for_each(|site| placer.caption(site));
+    }
+    placer.sheet
+}
+
+impl Placer<'_> {
+    /// The nodes to draw, the most important first; one may come again in a lesser role.
+    fn roles(&self) -> Vec<(Role, usize)> {
+        let (network, scene) = (self.drawing.network, self.scene);
+        let ends = |arc: usize| [network.arcs[arc].from, network.arcs[arc].to];
+        let mut roles: Vec<_> = network.sources.iter().map(|&node| (Role::Source, node)).collect();
+        if let Sinks::Nodes(sinks) = &network.sinks {
+            roles.extend(sinks.iter().map(|&node| (Role::Sink, node)));
+        }
+        roles.extend(self.drawing.marks.iter().map(|mark| (Role::Marked, mark.node)));
+        if !scene.crowded {
+            let selected = self.drawing.selection().into_iter().flat_map(ends);
+            roles.extend(selected.map(|node| (Role::Selected, node)));
+            let built = scene.arcs.iter().filter(|&&arc| scene.built[arc]);
+            roles.extend(built.flat_map(|&arc| ends(arc)).map(|node| (Role::Built, node)));
+            roles.extend(scene.nodes.iter().map(|&node| (Role::Idle, node)));
+        }
+        roles.sort_by_key(|&(role, _)| role);
+        roles
+    }
+
+    /// Puts a dot for `node` in its cell, if that is on screen and free.
+    fn seat(&mut self, node: usize, role: Role) -> Option<Site> {
+        let cell = cell_at(*self.scene.places.get(node)?);
+        if !self.sheet.has_room(cell, 1, 0, None) {
+            return None;
+        }
+        let theme = self.drawing.theme;
+        let style = match (self.drawing.marks.iter().find(|mark| mark.node == node), role) {
+            (Some(mark), _) if mark.latest => theme.notice().patch(theme.selected()),
+            (Some(_), _) => theme.selected(),
+            (None, Role::Source | Role::Sink) => theme.accent(),
+            (None, Role::Selected) => theme.notice(),
+            (None, Role::Idle) => Style::new(),
+            (None, _) => theme.strong(),
+        };
+        let dot = match role {
+            Role::Source => "S",
+            Role::Sink => "T",
+            _ => theme.symbol("●", "o"),
+        };
+        self.sheet.put(cell, Label::new(dot, style, Hit::Node(node)));
+        let name = shortened(self.drawing.network.nodes[node].name(), WIDEST, theme);
+        Some(Site { node, role, cell, name, style, named: false })
+    }
+
+    /// Writes a short name over the node's dot, and brackets round a terminal.
+    fn name_in_place(&mut self, site: &mut Site) {
+        let short = (1..=SHORT).contains(&site.name.width());
+        let inner = if short { &site.name } else { self.drawing.theme.symbol("●", "o") };
+        let text = match site.role {
+            Role::Source => format!("({inner})"),
+            Role::Sink => format!("[{inner}]"),
+            _ => inner.to_string(),
+        };
+        let label = Label::new(text, site.style, Hit::Node(site.node));
+        let (width, row) = (label.width(), site.cell.1);
+        let shifted = (site.cell.0 - width + 1..=site.cell.0).map(|column| (column, row));
+        let mut starts = [self.sheet.centred(site.cell, width)].into_iter().chain(shifted);
+        if let Some(start) =
+            starts.find(|&at| self.sheet.has_room(at, width, 1, Some(label.subject)))
+        {
+            self.sheet.put(start, label);
+            site.named = short;
+        }
+    }
+
+    fn name_beside(&mut self, site: &Site) {
+        if !site.named && (site.name.width() > SHORT || site.role <= Role::Sink) {
+            let limit = if site.role <= Role::Selected { FREELY } else { SPARINGLY };
+            self.beside(site, Label::new(&site.name, site.style, Hit::Node(site.node)), limit);
+        }
+    }
+
+    fn caption(&mut self, site: &Site) {
+        let text = if site.role == Role::Source { "source" } else { "sink" };
+        if site.named {
+            self.beside(
+                site,
+                Label::new(text, self.drawing.theme.faint(), Hit::Node(site.node)),
+                1.0,
+            );
+        }
+    }
+
+    fn marks(&mut self, sites: &[Site]) {
+        let theme = self.drawing.theme;
+        for site in sites {
+            let noted = |mark: &&super::NodeMark| mark.node == site.node && !mark.text.is_empty();
+            if let Some(mark) = self.drawing.marks.iter().find(noted) {
+                let style = if mark.latest { theme.notice() } else { theme.accent() };
+                let text = shortened(&mark.text, WIDEST, theme);
+                self.beside(site, Label::new(text, style, Hit::Node(site.node)), FREELY);
+            }
+        }
+    }
+
+    /// Writes `label` next to a node, on the side where it hides least, if that is within `limit`.
+    fn beside(&mut self, site: &Site, label: Label<Hit>, limit: f64) {
+        let ((column, row), width) = (site.cell, label.width());
+        let edge = |step: i32| {
+            let own =
+                |&n: &i32| self.sheet.subject_at((column + n * step, row)) == Some(label.subject);
+            column + step * (1..).take_while(own).count() as i32
+        };
+        let mut starts = vec![(edge(1) + 2, row), (edge(-1) - 1 - width, row)];
+        for row in [row - 1, row + 1] {
+            starts.extend([
+                self.sheet.centred((column, row), width),
+                (column, row),
+                (column + 1 - width, row),
+            ]);
+            starts.extend([(column + 1, row), (column - width, row)]);
+        }
+        let starts =
+            starts.into_iter().zip(0..).map(|(start, order)| (start, 0.01 * f64::from(order)));
+        self.put_best(label, starts, 1, limit);
+    }
+
+    fn arrowhead(&mut self, arc: usize) {
+        if !self.drawing.network.arcs[arc].directed {
+            return;
+        }
+        let (theme, curve) = (self.drawing.theme, self.scene.curve(self.drawing.layout, arc));
+        let way = curve.to - curve.from;
+        let head = match (way.x.abs() >= 0.7 * way.y.abs(), way.x > 0.0, way.y > 0.0) {
+            (true, true, _) => theme.symbol("►", ">"),
+            (true, false, _) => theme.symbol("◄", "<"),
+            (false, _, true) => theme.symbol("▼", "v"),
+            (false, _, false) => theme.symbol("▲", "^"),
+        };
+        let label = Label::new(head, self.arc_style(arc), Hit::Arc(arc));
+        let spots = [0.7, 0.6, 0.5, 0.8, 0.4, 0.3].map(|share| self.along(arc, share));
+        spots.into_iter().flatten().any(|spot| self.sheet.offer(cell_at(spot), 0, label.clone()));
+    }
+
+    /// Names the selected arc as near to its middle as there is room, leaving a short one in sight.
+    fn name_selected(&mut self, arc: usize) {
+        let Some(middle) = self.along(arc, 0.5) else { return };
+        let theme = self.drawing.theme;
+        self.arrowhead_if_crowded(arc);
+        let label = self.arc_label(arc, theme.notice().patch(theme.selected()));
+        let (centre, width) = (cell_at(middle), label.width());
+        let around = (-3..=3).flat_map(|down| (-12..=12).map(move |across| (across, down)));
+        let starts: Vec<(Cell, f64)> = around
+            .map(|(across, down)| {
+                let start = self.sheet.centred((centre.0 + across, centre.1 + down), width);
+                let distance =
+                    middle.distance_to(middle_of(start), middle_of((start.0 + width - 1, start.1)));
+                let on_arc = if self.spans(arc, width) { -3.0 * f64::from(width) } else { 0.0 };
+                let bonus = if (across, down) == (0, 0) { on_arc } else { 0.0 };
+                (start, 1.5 * distance + 0.1 * f64::from(across).abs() + bonus)
+            })
+            .collect();
+        let _ = self.put_best(label.clone(), starts.iter().copied(), 1, FREELY)
+            || self.put_best(label, starts.into_iter(), 0, FREELY);
+    }
+
+    fn arrowhead_if_crowded(&mut self, arc: usize) {
+        if self.scene.crowded {
+            self.arrowhead(arc);
+        }
+    }
+
+    /// Writes an arc's name on its line, if enough of the line is left to see.
+    fn name_arc(&mut self, arc: usize) {
+        let style =
+            if self.scene.built[arc] { self.arc_style(arc) } else { self.drawing.theme.faint() };
+        let label = self.arc_label(arc, style);
+        let width = label.width();
+        if self.spans(arc, width) {
+            let spots = [0.5, 0.4, 0.6, 0.3].into_iter().filter_map(|share| self.along(arc, share));
+            let starts: Vec<Cell> =
+                spots.map(|spot| self.sheet.centred(cell_at(spot), width)).collect();
+            starts.into_iter().any(|start| self.sheet.offer(start, 1, label.clone()));
+        }
+    }
+
+    fn arc_label(&self, arc: usize, style: Style) -> Label<Hit> {
+        let name = shortened(&self.drawing.network.arcs[arc].id, WIDEST, self.drawing.theme);
+        Label::new(name, style, Hit::Arc(arc))
+    }
+
+    fn arc_style(&self, arc: usize) -> Style {
+        match self.scene.built[arc] {
+            _ if self.drawing.selected == Some(arc) => self.drawing.theme.notice(),
+            true => self.drawing.theme.good(),
+            false => Style::new(),
+        }
+    }
+
+    /// Whether an arc would still show on both sides of a label this wide.
+    fn spans(&self, arc: usize, width: i32) -> bool {
+        let curve = self.scene.curve(self.drawing.layout, arc);
+        let way = curve.to - curve.from;
+        way.x.abs() >= 2.0 * f64::from(width + 5) || way.y.abs() >= 16.0
+    }
+
+    /// The point this share of the way along what is on screen of an arc.
+    fn along(&self, arc: usize, share: f64) -> Option<Point> {
+        let pieces: Vec<_> =
+            self.scene.visible(self.scene.curve(self.drawing.layout, arc)).collect();
+        let reach = share * pieces.len() as f64;
+        let (a, b) = pieces.get(reach as usize)?;
+        Some(a.towards(*b, reach.fract())).filter(|&spot| index(self.size, cell_at(spot)).is_some())
+    }
+
+    /// Writes `label` at the free start whose own cost and hidden lines add up to least.
+    fn put_best(
+        &mut self,
+        label: Label<Hit>,
+        starts: impl Iterator<Item = (Cell, f64)>,
+        gap: i32,
+        limit: f64,
+    ) -> bool {
+        let width = label.width();
+        let best = starts
+            .filter(|&(start, _)| self.sheet.has_room(start, width, gap, None))
+            .map(|(start, cost)| (start, cost + self.hidden(start, width)))
+            .min_by(|a, b| a.1.total_cmp(&b.1))
+            .filter(|&(_, cost)| cost < limit + 0.5);
+        best.map(|(start, _)| self.sheet.put(start, label)).is_some()
+    }
+
+    /// What a label would hide: 1 for each cell of an unbuilt arc, more for one that matters more.
+    fn hidden(&self, (column, row): Cell, width: i32) -> f64 {
+        let worth = |column: i32| match self.lines.layer((column, row)) {
+            0 => 0.0,
+            UNBUILT => 1.0,
+            BUILT => 3.0,
+            _ => 4.0,
+        };
+        (column..column + width).map(worth).sum()
+    }
+}

@@ -1,0 +1,148 @@
+//! The part of a drawing whose work grows with the network: what is on screen, and its lines.
+//!
+//! The latest few scenes are kept, so a frame in which only the selection or some other panel
+//! changed costs the same for any size of network.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use ratatui::layout::Size;
+
+use super::NetworkDrawing;
+use super::view::Projection;
+use crate::drawing::Layout;
+use crate::drawing::geometry::{Curve, Point};
+use crate::tui::widgets::canvas::{Canvas, Pen, cell_at, middle_of};
+
+/// The canvas layers.
+pub(super) const UNBUILT: u8 = 1;
+pub(super) const BUILT: u8 = 2;
+pub(super) const SELECTED: u8 = 3;
+
+/// Nodes are drawn one by one when each has this many cells to itself.
+const CELLS_PER_NODE: usize = 8;
+/// Built arcs are drawn thick when each arc on screen has this many cells to itself.
+const CELLS_PER_THICK_ARC: usize = 14;
+/// The dots between the middles of parallel arcs: two rows.
+const LANE: f64 = 8.0;
+/// How many scenes are kept.
+const KEPT: usize = 3;
+
+/// All that a scene depends on, but for the design.
+#[derive(Clone, Copy, PartialEq)]
+struct Key {
+    layout: u64,
+    projection: Projection,
+    ascii: bool,
+}
+
+pub(super) struct Scene {
+    key: Key,
+    design: Vec<usize>,
+    /// Where each node is, in dots.
+    pub(super) places: Vec<Point>,
+    /// Whether each arc is built.
+    pub(super) built: Vec<bool>,
+    /// The nodes and the arcs on screen.
+    pub(super) nodes: Vec<usize>,
+    pub(super) arcs: Vec<usize>,
+    /// Whether the nodes are too many to draw one by one.
+    pub(super) crowded: bool,
+    pub(super) lines: Canvas,
+}
+
+impl Scene {
+    /// The scene for `drawing` in an area of this size, made now or not long ago.
+    pub(super) fn of(drawing: &NetworkDrawing, size: Size) -> Rc<Self> {
+        thread_local! {
+            static LATEST: RefCell<Vec<Rc<Scene>>> = const { RefCell::new(Vec::new()) };
+        }
+        let key = Key {
+            layout: drawing.layout.stamp(),
+            projection: drawing.view.projection(drawing.layout, size),
+            ascii: drawing.theme.ascii,
+        };
+        LATEST.with_borrow_mut(|latest| {
+            let kept = latest.iter().position(|old| old.key == key && old.design == drawing.built);
+            let scene = match kept {
+                Some(kept) => latest.remove(kept),
+                None => Rc::new(Self::new(key, drawing.layout, drawing.built, size)),
+            };
+            latest.truncate(KEPT - 1);
+            latest.insert(0, Rc::clone(&scene));
+            scene
+        })
+    }
+
+    fn new(key: Key, layout: &Layout, design: &[usize], size: Size) -> Self {
+        let screen = key.projection.screen;
+        let mut places: Vec<Point> =
+            layout.points().iter().map(|&point| key.projection.on_screen(point)).collect();
+        let nodes: Vec<usize> = (0..places.len()).filter(|&n| screen.contains(places[n])).collect();
+        let cells = usize::from(size.width) * usize::from(size.height);
+        let crowded = nodes.len() * CELLS_PER_NODE > cells;
+        if !crowded {
+            // A node is drawn as text, so its arcs should meet in the middle of its cell.
+            places.iter_mut().for_each(|place| *place = middle_of(cell_at(*place)));
+        }
+        let mut built = vec![false; layout.routes().len()];
+        design
+            .iter()
+            .filter(|&&arc| arc < layout.routes().len())
+            .for_each(|&arc| built[arc] = true);
+        let lines = Canvas::new(size, key.ascii);
+        let design = design.to_vec();
+        let mut scene =
+            Self { key, design, places, built, nodes, arcs: Vec::new(), crowded, lines };
+        scene.draw_arcs(layout, cells);
+        scene
+    }
+
+    /// The course of the arc with this index, in dots.
+    pub(super) fn curve(&self, layout: &Layout, arc: usize) -> Curve {
+        let route = layout.routes()[arc];
+        route.curve(
+            self.places[route.from],
+            self.places[route.to],
+            if self.crowded { 2.0 } else { LANE },
+        )
+    }
+
+    /// The straight pieces of `curve` that are on screen.
+    pub(super) fn visible(&self, curve: Curve) -> impl Iterator<Item = (Point, Point)> + use<> {
+        let screen = self.key.projection.screen;
+        curve.segments().filter_map(move |(a, b)| screen.clip(a, b))
+    }
+
+    fn draw_arcs(&mut self, layout: &Layout, cells: usize) {
+        // The length on screen of the unbuilt arcs, and of the built ones.
+        let mut lengths = [0.0; 2];
+        for arc in 0..self.built.len() {
+            let pieces = self.visible(self.curve(layout, arc));
+            let length =
+                pieces.map(|(a, b)| (b.x - a.x).abs().max((b.y - a.y).abs())).reduce(|a, b| a + b);
+            if let Some(length) = length {
+                lengths[usize::from(self.built[arc])] += length;
+                self.arcs.push(arc);
+            }
+        }
+        let thick = !self.crowded && self.arcs.len() * CELLS_PER_THICK_ARC <= cells;
+        let pens = [
+            Pen { layer: UNBUILT, pitch: 3, thick: false, letter: Some(b'.') },
+            Pen { layer: BUILT, pitch: 1, thick, letter: None },
+        ];
+        // Lines that would cover every dot several times over look the same as a share of them.
+        let shares = lengths.map(|length| (32.0 * cells as f64 / length).min(1.0));
+        let mut owed = [0.0; 2];
+        for &arc in &self.arcs {
+            let kind = usize::from(self.built[arc]);
+            owed[kind] += shares[kind];
+            if owed[kind] >= 1.0 {
+                owed[kind] -= 1.0;
+                for (a, b) in self.curve(layout, arc).segments() {
+                    self.lines.line(a, b, pens[kind]);
+                }
+            }
+        }
+    }
+}
