@@ -1,1 +1,74 @@
 //! Exact reliability by frontier diagrams.
+//!
+//! The arcs are taken in an order that keeps few nodes half-processed (the *frontier*). A state
+//! says how the frontier nodes are joined, and each arc maps a state to two next ones: arc down
+//! and arc up. [`stream`] carries probabilities through the states with two levels in memory;
+//! [`Diagram`] stores the map, so that any design can be evaluated on it.
+
+mod diagram;
+mod evaluate;
+mod graph;
+mod one_way;
+mod order;
+mod plan;
+mod state_table;
+mod stream;
+#[cfg(test)]
+mod tests;
+mod two_way;
+
+pub(crate) use diagram::{CUT, Diagram, JOINED};
+pub(crate) use evaluate::{Evaluator, importance};
+pub(crate) use plan::Step;
+pub(crate) use stream::stream;
+
+/// The chances that a design works and fails, each summed on its own.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Outcome {
+    pub(crate) reliability: f64,
+    pub(crate) unreliability: f64,
+}
+
+impl Outcome {
+    /// Takes the larger chance from the smaller, which has more correct digits, so that rounding
+    /// never gives a chance above 1.
+    fn new(works: f64, fails: f64) -> Self {
+        if works < fails {
+            Self { reliability: works, unreliability: 1.0 - works }
+        } else {
+            Self { reliability: 1.0 - fails, unreliability: fails }
+        }
+    }
+}
+
+/// What a computation may use.
+#[derive(Clone, Copy)]
+pub(crate) struct Allowance<'a> {
+    pub(crate) bytes: usize,
+    /// Asked every millisecond or so; true ends the computation.
+    pub(crate) stop: &'a (dyn Fn() -> bool + Sync),
+}
+
+impl Allowance<'_> {
+    fn check(&self) -> Result<(), Refusal> {
+        if (self.stop)() { Err(Refusal::Stopped) } else { Ok(()) }
+    }
+}
+
+/// Why a reliability could not be computed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+pub(crate) enum Refusal {
+    #[error(
+        "the network is too densely meshed for an exact answer: the best arc order found keeps \
+         more than {} nodes open at once; pin some arcs out or split the network",
+        plan::SLOTS
+    )]
+    TooWide,
+    #[error(
+        "the network's diagram ({open} nodes open at once) would pass the memory limit: raise \
+         --memory-limit, pin some arcs out or split the network"
+    )]
+    Memory { open: usize },
+    #[error("stopped before there was a result")]
+    Stopped,
+}

@@ -58,7 +58,7 @@ pub(crate) struct Level {
     pub(crate) vectors: u64,
     pub(crate) over_budget: u64,
     pub(crate) disconnected: u64,
-    /// Contained in a set of arcs that does not beat the best design.
+    /// A bound shows that they cannot beat the best design.
     pub(crate) dominated: u64,
     /// Their reliability was computed.
     pub(crate) evaluated: u64,

@@ -1,0 +1,156 @@
+//! A network laid along its diagram: what each step offers and costs.
+
+use crate::network::{Cost, Network, Pin, Probability};
+use crate::reliability::{CUT, Diagram, JOINED, importance};
+
+use super::contract::Design;
+use super::ties::{Pick, TIE, beats};
+
+/// The cost of what cannot be done, in units. Adding any network's cost does not overflow it.
+pub(super) const UNAFFORDABLE: u128 = u128::MAX / 2;
+
+/// The choice that one step of the diagram offers.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Choice {
+    pub(super) arc: usize,
+    pub(super) probability: Probability,
+    /// What building it adds to the cost, in units. Zero means that it is always built: it is
+    /// pinned in and already paid for, or free, and an arc never lowers reliability.
+    pub(super) price: u128,
+}
+
+pub(super) struct Problem<'a> {
+    pub(super) network: &'a Network,
+    /// Over all arcs but those pinned out.
+    pub(super) diagram: &'a Diagram,
+    /// One for each step of the diagram.
+    pub(super) choices: Vec<Choice>,
+    /// What the arcs pinned in cost.
+    pub(super) pinned_cost: Cost,
+    /// For each level and state, the least price of later arcs that give the design a chance.
+    pub(super) to_connect: Vec<Vec<u128>>,
+    /// The largest amount that divides every price.
+    unit: u128,
+}
+
+impl<'a> Problem<'a> {
+    pub(super) fn new(network: &'a Network, diagram: &'a Diagram) -> Self {
+        let asked = |arc: usize| -> u128 {
+            if network.arcs[arc].pin.is_some() { 0 } else { network.arcs[arc].cost.units() }
+        };
+        let unit = diagram.steps.iter().map(|step| asked(step.arc)).fold(0, gcd).max(1);
+        let choices: Vec<Choice> = (diagram.steps.iter().map(|step| step.arc))
+            .map(|arc| Choice { arc, probability: network.arcs[arc].probability, price: asked(arc) / unit })
+            .collect();
+        let to_connect = diagram.fold_back(UNAFFORDABLE, 0, |depth, down, up| {
+            let choice = &choices[depth];
+            if choice.probability.value() > 0.0 { down.min(up + choice.price) } else { down }
+        });
+        let pinned_cost = network.cost_of(&network.arcs_pinned(Some(Pin::In)));
+        Self { network, diagram, choices, pinned_cost, to_connect, unit }
+    }
+
+    /// The price of every choice together.
+    pub(super) fn total_price(&self) -> u128 {
+        self.choices.iter().map(|choice| choice.price).sum()
+    }
+
+    /// What `budget` leaves to choose with, in units, but no more than can be spent.
+    pub(super) fn spendable(&self, budget: Cost) -> u128 {
+        (budget.saturating_sub(self.pinned_cost).units() / self.unit).min(self.total_price())
+    }
+
+    /// The cost of a design whose choices have this price.
+    pub(super) fn cost(&self, price: u128) -> Cost {
+        self.pinned_cost + Cost::from_units(price * self.unit)
+    }
+
+    /// The cheapest design that works, if any does.
+    pub(super) fn cheapest(&self) -> Option<Pick> {
+        let mut state = self.diagram.root;
+        let mut paid: Vec<usize> = Vec::new();
+        for (depth, choice) in self.choices.iter().enumerate() {
+            let [down, up] = self.diagram.levels[depth][state as usize];
+            let build = self.to_connect[depth + 1][down as usize] > self.to_connect[depth][state as usize];
+            paid.extend(build.then_some(choice.arc));
+            state = if build { up } else { down };
+        }
+        (state == JOINED).then(|| self.pick(&paid))
+    }
+
+    /// The design of every arc that can matter.
+    pub(super) fn everything(&self) -> Pick {
+        self.pick(&self.choices.iter().map(|choice| choice.arc).collect::<Vec<usize>>())
+    }
+
+    /// The design that builds those of `arcs` that are for sale, with the pinned and free ones.
+    pub(super) fn pick(&self, arcs: &[usize]) -> Pick {
+        let paid = self.for_sale(arcs);
+        let unreliability = self.diagram.outcome(self.network, &self.with_the_rest(&paid)).unreliability;
+        Pick { cost: self.pinned_cost + self.network.cost_of(&paid), paid, unreliability }
+    }
+
+    /// Those of `arcs` that are neither pinned nor free, ascending.
+    pub(super) fn for_sale(&self, arcs: &[usize]) -> Vec<usize> {
+        let mut paid = arcs.to_vec();
+        paid.retain(|&arc| self.network.arcs.get(arc).is_some_and(|arc| arc.pin.is_none() && arc.cost > Cost::ZERO));
+        paid.sort_unstable();
+        paid
+    }
+
+    /// Whether the design that pays for these arcs, ascending, has any chance to work.
+    pub(super) fn can_work(&self, paid: &[usize]) -> bool {
+        self.has_chance(&self.with_the_rest(paid))
+    }
+
+    /// The design of `pick`, without the unpinned arcs that add nothing. The dearest go first, and
+    /// among equals the last in the file. `hurry` ends the tidying early.
+    pub(super) fn design(&self, pick: &Pick, hurry: &dyn Fn() -> bool) -> Design {
+        let mut arcs = self.with_the_rest(&pick.paid);
+        let mut outcome = self.diagram.outcome(self.network, &arcs);
+        let full = outcome.unreliability;
+        // Leaving out an arc loses its probability times its importance, or more once others are out.
+        let weights = importance(self.diagram, self.network, &arcs);
+        let mut doubtful = arcs.clone();
+        doubtful.retain(|&index| {
+            let arc = &self.network.arcs[index];
+            arc.pin.is_none() && arc.probability.value() * weights[index] <= 2.0 * TIE * full
+        });
+        doubtful.sort_by_key(|&arc| (self.network.arcs[arc].cost, arc));
+        for (tried, &spare) in doubtful.iter().rev().enumerate() {
+            if tried >= 32 && hurry() {
+                break;
+            }
+            let fewer: Vec<usize> = arcs.iter().copied().filter(|&arc| arc != spare).collect();
+            let without = self.diagram.outcome(self.network, &fewer);
+            if !beats(full, without.unreliability) && self.has_chance(&fewer) {
+                (arcs, outcome) = (fewer, without);
+            }
+        }
+        let cost = self.network.cost_of(&arcs);
+        Design { arcs, cost, reliability: outcome.reliability, unreliability: outcome.unreliability }
+    }
+
+    /// `paid` with the arcs pinned in and the free arcs that can matter, ascending.
+    fn with_the_rest(&self, paid: &[usize]) -> Vec<usize> {
+        let mut arcs = self.network.arcs_pinned(Some(Pin::In));
+        arcs.extend(self.choices.iter().filter(|choice| choice.price == 0).map(|choice| choice.arc));
+        arcs.extend(paid);
+        arcs.sort_unstable();
+        arcs.dedup();
+        arcs
+    }
+
+    fn has_chance(&self, arcs: &[usize]) -> bool {
+        let steps = self.choices.iter().zip(&self.diagram.levels);
+        let end = steps.fold(self.diagram.root, |state, (choice, level)| {
+            let up = choice.probability.value() > 0.0 && arcs.binary_search(&choice.arc).is_ok();
+            level[state as usize][usize::from(up)]
+        });
+        end != CUT
+    }
+}
+
+fn gcd(a: u128, b: u128) -> u128 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}

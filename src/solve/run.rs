@@ -1,0 +1,114 @@
+//! One search's view of its limits, its clock and its watcher.
+
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicU64, Ordering};
+use std::time::{Duration, Instant};
+
+use super::contract::{Design, Engine, Front, Options};
+use super::control::Control;
+use super::progress::{Detail, Progress};
+
+const BETWEEN_REPORTS: Duration = Duration::from_millis(30);
+/// What the program needs besides its tables: code, stacks and the network itself.
+const RESERVED_BYTES: usize = 8 << 20;
+
+/// The search was cancelled or ran out of time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Stopped;
+
+/// What an engine has to show at some moment.
+pub(super) struct Snapshot {
+    pub(super) fraction: f64,
+    pub(super) best: Option<Design>,
+    pub(super) upper_bound: f64,
+    pub(super) front: Option<Front>,
+    pub(super) detail: Detail,
+}
+
+pub(super) struct Run<'a> {
+    pub(super) engine: Engine,
+    pub(super) options: &'a Options,
+    control: &'a Control,
+    started: Instant,
+    waited_nanos: AtomicU64,
+    next_report: Mutex<Instant>,
+}
+
+impl<'a> Run<'a> {
+    pub(super) fn new(engine: Engine, options: &'a Options, control: &'a Control) -> Self {
+        let started = Instant::now();
+        let next_report = Mutex::new(started + BETWEEN_REPORTS);
+        Self { engine, options, control, started, waited_nanos: AtomicU64::new(0), next_report }
+    }
+
+    /// The time spent working.
+    pub(super) fn elapsed(&self) -> Duration {
+        self.started.elapsed().saturating_sub(Duration::from_nanos(self.waited_nanos.load(Ordering::Relaxed)))
+    }
+
+    /// The memory left for tables, in bytes.
+    pub(super) fn bytes(&self) -> usize {
+        let limit = self.options.memory_limit_mib.saturating_mul(1 << 20);
+        limit - RESERVED_BYTES.min(limit / 2)
+    }
+
+    pub(super) fn is_stopped(&self) -> bool {
+        self.control.is_cancelled() || self.options.time_limit.is_some_and(|limit| self.elapsed() >= limit)
+    }
+
+    /// For work that has nothing to report, on any thread: waits out a pause.
+    pub(super) fn check(&self) -> Result<(), Stopped> {
+        if self.control.is_held() {
+            self.wait(false);
+        }
+        if self.is_stopped() { Err(Stopped) } else { Ok(()) }
+    }
+
+    /// Whether a loop of tiny steps, now at step number `count`, should call [`Self::step`].
+    #[inline]
+    pub(super) fn is_due(&self, count: u64) -> bool {
+        count.is_multiple_of(256) || self.control.is_held()
+    }
+
+    /// Ends a step: reports if it is time to, keeps the pace, and waits out a pause.
+    pub(super) fn step(&self, snapshot: impl FnOnce() -> Snapshot) -> Result<(), Stopped> {
+        if self.control.is_held() {
+            self.publish(snapshot);
+            self.wait(true);
+        } else {
+            self.report(snapshot);
+        }
+        if self.is_stopped() { Err(Stopped) } else { Ok(()) }
+    }
+
+    /// Reports, if it is time to, in the middle of a step.
+    pub(super) fn report(&self, snapshot: impl FnOnce() -> Snapshot) {
+        if self.report_is_due() {
+            self.publish(snapshot);
+        }
+    }
+
+    fn publish(&self, snapshot: impl FnOnce() -> Snapshot) {
+        self.control.publish(|| {
+            let Snapshot { fraction, best, upper_bound, front, detail } = snapshot();
+            Progress { engine: self.engine, elapsed: self.elapsed(), fraction, best, upper_bound, front, detail }
+        });
+    }
+
+    fn report_is_due(&self) -> bool {
+        let Ok(mut next) = self.next_report.try_lock() else { return false };
+        let now = Instant::now();
+        let due = now >= *next;
+        if due {
+            *next = now + BETWEEN_REPORTS;
+        }
+        due
+    }
+
+    fn wait(&self, step_ended: bool) {
+        let (start, before) = (Instant::now(), self.waited_nanos.load(Ordering::Relaxed));
+        self.control.wait(step_ended);
+        // Threads that sit out the same pause must not each add it.
+        self.waited_nanos.fetch_max(before + start.elapsed().as_nanos() as u64, Ordering::Relaxed);
+    }
+}

@@ -1,0 +1,38 @@
+//! The cheapest design that reaches a reliability, from an engine that only takes budgets.
+
+use crate::network::{Cost, Probability};
+
+use super::problem::Problem;
+use super::ties::{Pick, reaches};
+use super::{Finding, SolveError};
+
+/// Bisects the budget. `everything` must reach the target. The finding that comes back is the
+/// engine's own for the least budget, so its counters describe that search.
+pub(super) fn bisect(
+    problem: &Problem,
+    target: Probability,
+    everything: Pick,
+    mut solve: impl FnMut(Cost) -> Result<Finding, SolveError>,
+) -> Result<Finding, SolveError> {
+    let upper_bound = 1.0 - everything.unreliability;
+    let (mut low, mut high) = (0, problem.spendable(everything.cost));
+    let mut enough = everything;
+    for round in 0usize.. {
+        // Costs with many decimals would take many halvings, so every third try is just below
+        // the best so far, which ends the search as soon as that is the answer.
+        let probe = if round % 3 == 2 { high.saturating_sub(1).max(low) } else { low.midpoint(high) };
+        let finding = solve(problem.cost(probe))?;
+        let hit = finding.best.clone().filter(|best| reaches(best.unreliability, target));
+        if !finding.proven {
+            return Ok(Finding { best: hit.or(Some(enough)), upper_bound, ..finding });
+        }
+        if low >= high {
+            return Ok(Finding { best: hit.or(Some(enough)), ..finding });
+        }
+        match hit {
+            Some(hit) => (high, enough) = (problem.spendable(hit.cost), hit),
+            None => low = probe + 1,
+        }
+    }
+    unreachable!("every round narrows the range")
+}
