@@ -9,7 +9,7 @@ use crate::network::{Cost, Network, Probability};
 use crate::solve::{Engine, Goal, Options};
 
 use super::input::InputArgs;
-use super::{Failure, convert, examples, explain, paths};
+use super::{Failure, convert, eval, examples, explain, front, paths};
 
 /// With this budget, which links should be built to make the network most reliable?
 ///
@@ -35,6 +35,12 @@ pub(super) struct Cli {
 
 #[derive(Subcommand)]
 pub(super) enum Command {
+    /// Find the best design for a budget, or the cheapest that reaches a reliability
+    Solve(SolveArgs),
+    /// List every design that beats all cheaper ones
+    Front(front::FrontArgs),
+    /// Compute a design's reliability and cost
+    Eval(eval::EvalArgs),
     /// Walk through the stepwise BAT, as tables
     Explain(explain::ExplainArgs),
     /// Solve the older problem, where the budget limits each path
@@ -116,7 +122,7 @@ pub(super) fn budget(given: Option<Cost>, network: &Network) -> Result<Cost, Fai
     })
 }
 
-fn engine_parser() -> impl TypedValueParser<Value = Engine> {
+pub(super) fn engine_parser() -> impl TypedValueParser<Value = Engine> {
     PossibleValuesParser::new(Engine::ALL.map(Engine::name)).map(|name| {
         Engine::ALL.into_iter().find(|engine| engine.name() == name).unwrap_or_default()
     })

@@ -2,12 +2,16 @@
 
 mod args;
 mod convert;
+mod eval;
 mod examples;
 mod explain;
+mod front;
 pub(crate) mod input;
 mod output;
 mod paths;
 pub(crate) mod report;
+mod solve;
+mod watch;
 
 use std::io::IsTerminal;
 use std::process::ExitCode;
@@ -41,7 +45,7 @@ pub(crate) fn run(interface: fn(Launch) -> Result<(), Failure>) -> ExitCode {
 
 fn dispatch(cli: Cli, interface: fn(Launch) -> Result<(), Failure>) -> Result<Outcome, Failure> {
     match cli.command {
-        None if std::io::stdout().is_terminal() => {
+        None if std::io::stdout().is_terminal() && !cli.solve.json => {
             interface(Launch {
                 input: cli.solve.input.or_default_example().read()?,
                 goal: cli.solve.goal(),
@@ -51,7 +55,10 @@ fn dispatch(cli: Cli, interface: fn(Launch) -> Result<(), Failure>) -> Result<Ou
             })?;
             Ok(Outcome::Answer)
         }
-        None => Ok(Outcome::Answer),
+        None => solve::run(&cli.solve, &cli.solve.input.or_default_example()),
+        Some(Command::Solve(args)) => solve::run(&args, &args.input),
+        Some(Command::Front(args)) => front::run(&args),
+        Some(Command::Eval(args)) => eval::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Paths(args)) => paths::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),

@@ -3,11 +3,11 @@
 
 use crate::network::{Cost, Network, Pin};
 
+use super::Finding;
 use super::problem::Problem;
 use super::progress::{BatReport, Detail};
 use super::run::{Run, Snapshot, Stopped};
 use super::ties::{Pick, Staircase};
-use super::Finding;
 
 /// Its work grows as 3^m: at this size the highest budgets take days.
 pub(super) const MOST_ARCS: usize = 26;
@@ -39,7 +39,13 @@ impl Plsa {
             exits[arc.to].extend((!arc.directed).then_some((index, arc.from)));
         }
         let reached = vec![false; exits.len()];
-        Self { sources: network.sources.clone(), sinks: network.sink_nodes(), exits, reached, layers: Vec::new() }
+        Self {
+            sources: network.sources.clone(),
+            sinks: network.sink_nodes(),
+            exits,
+            reached,
+            layers: Vec::new(),
+        }
     }
 
     fn connects(&mut self, present: &[bool]) -> bool {

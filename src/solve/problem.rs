@@ -40,7 +40,11 @@ impl<'a> Problem<'a> {
         };
         let unit = diagram.steps.iter().map(|step| asked(step.arc)).fold(0, gcd).max(1);
         let choices: Vec<Choice> = (diagram.steps.iter().map(|step| step.arc))
-            .map(|arc| Choice { arc, probability: network.arcs[arc].probability, price: asked(arc) / unit })
+            .map(|arc| Choice {
+                arc,
+                probability: network.arcs[arc].probability,
+                price: asked(arc) / unit,
+            })
             .collect();
         let to_connect = diagram.fold_back(UNAFFORDABLE, 0, |depth, down, up| {
             let choice = &choices[depth];
@@ -71,7 +75,8 @@ impl<'a> Problem<'a> {
         let mut paid: Vec<usize> = Vec::new();
         for (depth, choice) in self.choices.iter().enumerate() {
             let [down, up] = self.diagram.levels[depth][state as usize];
-            let build = self.to_connect[depth + 1][down as usize] > self.to_connect[depth][state as usize];
+            let build =
+                self.to_connect[depth + 1][down as usize] > self.to_connect[depth][state as usize];
             paid.extend(build.then_some(choice.arc));
             state = if build { up } else { down };
         }
@@ -86,14 +91,17 @@ impl<'a> Problem<'a> {
     /// The design that builds those of `arcs` that are for sale, with the pinned and free ones.
     pub(super) fn pick(&self, arcs: &[usize]) -> Pick {
         let paid = self.for_sale(arcs);
-        let unreliability = self.diagram.outcome(self.network, &self.with_the_rest(&paid)).unreliability;
+        let unreliability =
+            self.diagram.outcome(self.network, &self.with_the_rest(&paid)).unreliability;
         Pick { cost: self.pinned_cost + self.network.cost_of(&paid), paid, unreliability }
     }
 
     /// Those of `arcs` that are neither pinned nor free, ascending.
     pub(super) fn for_sale(&self, arcs: &[usize]) -> Vec<usize> {
         let mut paid = arcs.to_vec();
-        paid.retain(|&arc| self.network.arcs.get(arc).is_some_and(|arc| arc.pin.is_none() && arc.cost > Cost::ZERO));
+        paid.retain(|&arc| {
+            self.network.arcs.get(arc).is_some_and(|arc| arc.pin.is_none() && arc.cost > Cost::ZERO)
+        });
         paid.sort_unstable();
         paid
     }
@@ -128,13 +136,20 @@ impl<'a> Problem<'a> {
             }
         }
         let cost = self.network.cost_of(&arcs);
-        Design { arcs, cost, reliability: outcome.reliability, unreliability: outcome.unreliability }
+        Design {
+            arcs,
+            cost,
+            reliability: outcome.reliability,
+            unreliability: outcome.unreliability,
+        }
     }
 
     /// `paid` with the arcs pinned in and the free arcs that can matter, ascending.
     fn with_the_rest(&self, paid: &[usize]) -> Vec<usize> {
         let mut arcs = self.network.arcs_pinned(Some(Pin::In));
-        arcs.extend(self.choices.iter().filter(|choice| choice.price == 0).map(|choice| choice.arc));
+        arcs.extend(
+            self.choices.iter().filter(|choice| choice.price == 0).map(|choice| choice.arc),
+        );
         arcs.extend(paid);
         arcs.sort_unstable();
         arcs.dedup();

@@ -43,7 +43,9 @@ impl<'a> Run<'a> {
 
     /// The time spent working.
     pub(super) fn elapsed(&self) -> Duration {
-        self.started.elapsed().saturating_sub(Duration::from_nanos(self.waited_nanos.load(Ordering::Relaxed)))
+        self.started
+            .elapsed()
+            .saturating_sub(Duration::from_nanos(self.waited_nanos.load(Ordering::Relaxed)))
     }
 
     /// The memory left for tables, in bytes.
@@ -53,7 +55,8 @@ impl<'a> Run<'a> {
     }
 
     pub(super) fn is_stopped(&self) -> bool {
-        self.control.is_cancelled() || self.options.time_limit.is_some_and(|limit| self.elapsed() >= limit)
+        self.control.is_cancelled()
+            || self.options.time_limit.is_some_and(|limit| self.elapsed() >= limit)
     }
 
     /// For work that has nothing to report, on any thread: waits out a pause.
@@ -91,7 +94,15 @@ impl<'a> Run<'a> {
     fn publish(&self, snapshot: impl FnOnce() -> Snapshot) {
         self.control.publish(|| {
             let Snapshot { fraction, best, upper_bound, front, detail } = snapshot();
-            Progress { engine: self.engine, elapsed: self.elapsed(), fraction, best, upper_bound, front, detail }
+            Progress {
+                engine: self.engine,
+                elapsed: self.elapsed(),
+                fraction,
+                best,
+                upper_bound,
+                front,
+                detail,
+            }
         });
     }
 

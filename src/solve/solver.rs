@@ -56,7 +56,13 @@ impl Solver {
     ///
     /// Among equally reliable designs the answer is the cheapest, then the one that pays for the
     /// fewest arcs, then for the earliest. It has no unpinned arc that adds nothing.
-    pub fn solve(&mut self, network: &Network, goal: Goal, options: &Options, control: &Control) -> Result<Solution, SolveError> {
+    pub fn solve(
+        &mut self,
+        network: &Network,
+        goal: Goal,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Solution, SolveError> {
         check(network, &[])?;
         let run = Run::new(engine_for(network, options.engine)?, options, control);
         let solution = |status: Status, upper_bound: f64, detail: Detail| Solution {
@@ -75,7 +81,8 @@ impl Solver {
         let problem = Problem::new(network, &diagram);
         let finding = self.search(&problem, goal, &run)?;
         let design = finding.best.map(|pick| problem.design(&pick, &|| run.is_stopped()));
-        self.last_design = design.as_ref().map(|design| design.arcs.clone()).or(self.last_design.take());
+        self.last_design =
+            design.as_ref().map(|design| design.arcs.clone()).or(self.last_design.take());
         let reached = design.as_ref().map_or(0.0, |design| design.reliability);
         let (status, upper_bound) = match (finding.proven, &design, goal) {
             (true, Some(_), _) => (Status::Optimal, reached),
@@ -84,16 +91,24 @@ impl Solver {
             (false, ..) => (Status::Stopped, finding.upper_bound.max(reached)),
         };
         let short_of_money = status == Status::Infeasible && matches!(goal, Goal::Budget(_));
-        let cheapest_cost = short_of_money.then(|| problem.cheapest()).flatten().map(|pick| pick.cost);
+        let cheapest_cost =
+            short_of_money.then(|| problem.cheapest()).flatten().map(|pick| pick.cost);
         Ok(Solution { design, cheapest_cost, ..solution(status, upper_bound, finding.detail) })
     }
 
     /// Every design that beats all cheaper ones.
-    pub fn front(&mut self, network: &Network, options: &Options, control: &Control) -> Result<Front, SolveError> {
+    pub fn front(
+        &mut self,
+        network: &Network,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Front, SolveError> {
         check(network, &[])?;
         let run = Run::new(Engine::Bound, options, control);
         let diagram = match self.diagram(network, buildable(network), &run) {
-            Err(Refusal::Stopped) => return Ok(Front { status: Status::Stopped, points: Vec::new(), proven_to: None }),
+            Err(Refusal::Stopped) => {
+                return Ok(Front { status: Status::Stopped, points: Vec::new(), proven_to: None });
+            }
             built => built?,
         };
         let front = bound::front(&Problem::new(network, &diagram), &self.earlier_designs(), &run);
@@ -102,18 +117,39 @@ impl Solver {
     }
 
     /// The cost and exact reliability of building the arcs with these indices, whatever their pins.
-    pub fn evaluate(&mut self, network: &Network, arcs: &[usize], options: &Options, control: &Control) -> Result<Design, SolveError> {
+    pub fn evaluate(
+        &mut self,
+        network: &Network,
+        arcs: &[usize],
+        options: &Options,
+        control: &Control,
+    ) -> Result<Design, SolveError> {
         let arcs = check(network, arcs)?;
         let run = Run::new(Engine::Bound, options, control);
-        let outcome = reliability::stream(network, &arcs, &Allowance { bytes: run.bytes(), stop: &|| preparing(&run) })?;
+        let outcome = reliability::stream(
+            network,
+            &arcs,
+            &Allowance { bytes: run.bytes(), stop: &|| preparing(&run) },
+        )?;
         let cost = network.cost_of(&arcs);
-        Ok(Design { arcs, cost, reliability: outcome.reliability, unreliability: outcome.unreliability })
+        Ok(Design {
+            arcs,
+            cost,
+            reliability: outcome.reliability,
+            unreliability: outcome.unreliability,
+        })
     }
 
     /// Each arc's importance to the design with these arcs. For a built arc it is Birnbaum's: the
     /// reliability with the arc working less that with it failed. For an unbuilt arc it is the
     /// reliability that building it would add.
-    pub fn importance(&mut self, network: &Network, arcs: &[usize], options: &Options, control: &Control) -> Result<Vec<f64>, SolveError> {
+    pub fn importance(
+        &mut self,
+        network: &Network,
+        arcs: &[usize],
+        options: &Options,
+        control: &Control,
+    ) -> Result<Vec<f64>, SolveError> {
         let arcs = check(network, arcs)?;
         let run = Run::new(Engine::Bound, options, control);
         let diagram = self.diagram(network, (0..network.arcs.len()).collect(), &run)?;
@@ -124,7 +160,9 @@ impl Solver {
         let for_budget = |budget: Cost| match run.engine {
             Engine::Bat => Ok(bat::solve(problem, budget, run)),
             Engine::Stepwise => stepwise::solve(problem, budget, run),
-            Engine::Bound | Engine::Auto => Ok(bound::solve(problem, budget, &self.earlier_designs(), run)),
+            Engine::Bound | Engine::Auto => {
+                Ok(bound::solve(problem, budget, &self.earlier_designs(), run))
+            }
         };
         let target = match goal {
             Goal::Budget(budget) => return for_budget(budget),
@@ -145,19 +183,34 @@ impl Solver {
         self.front_designs.iter().chain(&self.last_design).map(Vec::as_slice).collect()
     }
 
-    fn diagram(&mut self, network: &Network, arcs: Vec<usize>, run: &Run) -> Result<Shared<Diagram>, Refusal> {
-        let shape = |&index: &usize| (index, network.arcs[index].from, network.arcs[index].to, network.arcs[index].directed);
+    fn diagram(
+        &mut self,
+        network: &Network,
+        arcs: Vec<usize>,
+        run: &Run,
+    ) -> Result<Shared<Diagram>, Refusal> {
+        let shape = |&index: &usize| {
+            (index, network.arcs[index].from, network.arcs[index].to, network.arcs[index].directed)
+        };
         let topology = Topology {
             nodes: network.nodes.len(),
             arcs: arcs.iter().map(shape).collect(),
             sources: network.sources.clone(),
             sinks: network.sinks.clone(),
         };
-        let kept = self.diagrams.iter().position(|(known, _)| *known == topology).map(|at| self.diagrams.remove(at));
+        let kept = self
+            .diagrams
+            .iter()
+            .position(|(known, _)| *known == topology)
+            .map(|at| self.diagrams.remove(at));
         self.diagrams.drain(..self.diagrams.len().saturating_sub(1));
         let diagram = match kept {
             Some((_, diagram)) => diagram,
-            None => Shared::new(Diagram::new(network, &arcs, &Allowance { bytes: run.bytes(), stop: &|| preparing(run) })?),
+            None => Shared::new(Diagram::new(
+                network,
+                &arcs,
+                &Allowance { bytes: run.bytes(), stop: &|| preparing(run) },
+            )?),
         };
         self.diagrams.push((topology, Shared::clone(&diagram)));
         Ok(diagram)
@@ -165,19 +218,30 @@ impl Solver {
 }
 
 /// The tie phase: given a most reliable design for `budget`, the one that every engine returns.
-pub(crate) fn settle_ties(network: &Network, budget: Cost, best: &Design) -> Result<Design, SolveError> {
+pub(crate) fn settle_ties(
+    network: &Network,
+    budget: Cost,
+    best: &Design,
+) -> Result<Design, SolveError> {
     let (options, control) = (Options::default(), Control::new());
     let run = Run::new(Engine::Stepwise, &options, &control);
     let diagram = Solver::new().diagram(network, buildable(network), &run)?;
     let problem = Problem::new(network, &diagram);
     let pick: Pick = problem.pick(&best.arcs);
-    let settled = bound::settle_ties(&problem, budget, Some(pick), &run).map_err(|_| SolveError::Stopped)?;
+    let settled =
+        bound::settle_ties(&problem, budget, Some(pick), &run).map_err(|_| SolveError::Stopped)?;
     Ok(settled.map_or_else(|| best.clone(), |pick| problem.design(&pick, &|| false)))
 }
 
 /// Reports that the set-up goes on, and says whether to stop it.
 fn preparing(run: &Run) -> bool {
-    run.report(|| Snapshot { fraction: 0.0, best: None, upper_bound: 1.0, front: None, detail: Detail::Preparing });
+    run.report(|| Snapshot {
+        fraction: 0.0,
+        best: None,
+        upper_bound: 1.0,
+        front: None,
+        detail: Detail::Preparing,
+    });
     run.check().is_err()
 }
 
@@ -194,7 +258,9 @@ fn check(network: &Network, arcs: &[usize]) -> Result<Vec<usize>, SolveError> {
     arcs.sort_unstable();
     arcs.dedup();
     match arcs.last() {
-        Some(last) if *last >= network.arcs.len() => Err(SolveError::Invalid(format!("the network has no arc with index {last}"))),
+        Some(last) if *last >= network.arcs.len() => {
+            Err(SolveError::Invalid(format!("the network has no arc with index {last}")))
+        }
         _ => Ok(arcs),
     }
 }

@@ -20,7 +20,8 @@ pub(super) fn bisect(
     for round in 0usize.. {
         // Costs with many decimals would take many halvings, so every third try is just below
         // the best so far, which ends the search as soon as that is the answer.
-        let probe = if round % 3 == 2 { high.saturating_sub(1).max(low) } else { low.midpoint(high) };
+        let probe =
+            if round % 3 == 2 { high.saturating_sub(1).max(low) } else { low.midpoint(high) };
         let finding = solve(problem.cost(probe))?;
         let hit = finding.best.clone().filter(|best| reaches(best.unreliability, target));
         if !finding.proven {

@@ -56,7 +56,8 @@ impl Staircase {
     /// Keeps `pick` unless a preferred design is as reliable. Says whether it was kept.
     pub(super) fn offer(&mut self, pick: Pick) -> bool {
         let at = self.0.partition_point(|kept| kept.precedes(&pick));
-        let outdone = |before: &Pick| before.unreliability <= pick.unreliability || before.paid == pick.paid;
+        let outdone =
+            |before: &Pick| before.unreliability <= pick.unreliability || before.paid == pick.paid;
         if self.0[..at].last().is_some_and(outdone) {
             return false;
         }
@@ -67,7 +68,9 @@ impl Staircase {
 
     /// The least unreliability within `budget`.
     pub(super) fn least(&self, budget: Cost) -> Option<f64> {
-        self.0[..self.0.partition_point(|kept| kept.cost <= budget)].last().map(|kept| kept.unreliability)
+        self.0[..self.0.partition_point(|kept| kept.cost <= budget)]
+            .last()
+            .map(|kept| kept.unreliability)
     }
 
     /// The preferred design among those whose unreliability ties with `level` or is lower.

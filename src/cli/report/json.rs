@@ -117,3 +117,24 @@ pub(crate) fn front(network: &Network, front: &Front) -> String {
         points: front.points.iter().map(|point| DesignJson::new(network, Some(point))).collect(),
     })
 }
+
+/// What `eval --json` prints.
+pub(crate) fn evaluation(network: &Network, design: &Design, importance: Option<&[f64]>) -> String {
+    #[derive(Serialize)]
+    struct EvaluationJson<'a> {
+        #[serde(flatten)]
+        design: DesignJson<'a>,
+        node_count: usize,
+        arc_count: usize,
+        /// By arc id.
+        #[serde(skip_serializing_if = "Option::is_none")]
+        importance: Option<serde_json::Value>,
+    }
+    let ids = network.arcs.iter().map(|arc| arc.id.as_str());
+    render(&EvaluationJson {
+        design: DesignJson::new(network, Some(design)),
+        node_count: network.nodes.len(),
+        arc_count: network.arcs.len(),
+        importance: importance.map(|values| ids.zip(values.iter().copied()).collect()),
+    })
+}

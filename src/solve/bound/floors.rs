@@ -27,7 +27,9 @@ impl Floors {
                 let skip = &rows[depth + 1][b * below..][..below];
                 if b >= price {
                     let build = &rows[depth + 1][(b - price) * below..][..below];
-                    row.extend(levels[depth].iter().map(|&[d, u]| skip[d as usize].min(p * build[u as usize] + q * build[d as usize])));
+                    row.extend(levels[depth].iter().map(|&[d, u]| {
+                        skip[d as usize].min(p * build[u as usize] + q * build[d as usize])
+                    }));
                 } else {
                     row.extend(levels[depth].iter().map(|&[d, _]| skip[d as usize]));
                 }

@@ -23,15 +23,37 @@ fn search(problem: &Problem, budget: Cost, found: &mut Staircase, level: Option<
     let Some(_) = found.least(budget) else { return };
     let spendable = problem.spendable(budget);
     let floors = Floors::new(problem, spendable, knob("BUCKETS", 256.0) as usize);
-    if knob("LOG", 0.0) > 0.0 { eprintln!("size {} width {} open {} at {:?}", problem.diagram.size(), problem.diagram.width(), problem.diagram.open, run.elapsed()); }
+    if knob("LOG", 0.0) > 0.0 {
+        eprintln!(
+            "size {} width {} open {} at {:?}",
+            problem.diagram.size(),
+            problem.diagram.width(),
+            problem.diagram.open,
+            run.elapsed()
+        );
+    }
     let mut width = 256;
     loop {
         let limit = level.unwrap_or(knob("U", 1.0).min(ceiling(found.least(budget).unwrap())));
-        let sweep = Sweep { problem, floors: &floors, budget: spendable, ceiling: limit, width, tries: knob("TRIES", 64.0) as usize, theta: knob("THETA", 0.8) };
+        let sweep = Sweep {
+            problem,
+            floors: &floors,
+            budget: spendable,
+            ceiling: limit,
+            width,
+            tries: knob("TRIES", 64.0) as usize,
+            theta: knob("THETA", 0.8),
+        };
         let (picks, dropped) = sweep.run();
-        picks.into_iter().for_each(|pick| { found.offer(pick); });
-        if knob("LOG", 0.0) > 0.0 { eprintln!("  R {:?} at {:?}", found.least(budget).map(|u| 1.0 - u), run.elapsed()); }
-        if dropped > limit || run.is_stopped() { return; }
+        picks.into_iter().for_each(|pick| {
+            found.offer(pick);
+        });
+        if knob("LOG", 0.0) > 0.0 {
+            eprintln!("  R {:?} at {:?}", found.least(budget).map(|u| 1.0 - u), run.elapsed());
+        }
+        if dropped > limit || run.is_stopped() {
+            return;
+        }
         width *= knob("GROW", 8.0) as usize;
     }
 }
@@ -39,13 +61,29 @@ fn search(problem: &Problem, budget: Cost, found: &mut Staircase, level: Option<
 pub(super) fn solve(problem: &Problem, budget: Cost, _: &[&[usize]], run: &Run) -> Finding {
     let mut found = Staircase::default();
     search(problem, budget, &mut found, None, run);
-    Finding { best: found.answer(budget).cloned(), proven: !run.is_stopped(), upper_bound: 1.0, detail: Detail::Bound(BoundReport::default()) }
+    Finding {
+        best: found.answer(budget).cloned(),
+        proven: !run.is_stopped(),
+        upper_bound: 1.0,
+        detail: Detail::Bound(BoundReport::default()),
+    }
 }
 
 pub(super) fn reach(problem: &Problem, target: Probability, _: &[&[usize]], run: &Run) -> Finding {
     let mut found = Staircase::default();
-    search(problem, problem.cost(problem.total_price()), &mut found, Some(ceiling(target.complement())), run);
-    Finding { best: found.reaching(target.complement()).cloned(), proven: !run.is_stopped(), upper_bound: 1.0, detail: Detail::Bound(BoundReport::default()) }
+    search(
+        problem,
+        problem.cost(problem.total_price()),
+        &mut found,
+        Some(ceiling(target.complement())),
+        run,
+    );
+    Finding {
+        best: found.reaching(target.complement()).cloned(),
+        proven: !run.is_stopped(),
+        upper_bound: 1.0,
+        detail: Detail::Bound(BoundReport::default()),
+    }
 }
 
 pub(super) fn front(problem: &Problem, _: &[&[usize]], run: &Run) -> Front {
@@ -53,10 +91,19 @@ pub(super) fn front(problem: &Problem, _: &[&[usize]], run: &Run) -> Front {
     let all = problem.cost(problem.total_price());
     search(problem, all, &mut found, Some(1.0), run);
     let points = found.points().into_iter().map(|pick| problem.design(pick, &|| false)).collect();
-    Front { status: if run.is_stopped() { Status::Stopped } else { Status::Optimal }, points, proven_to: Some(all).filter(|_| !run.is_stopped()) }
+    Front {
+        status: if run.is_stopped() { Status::Stopped } else { Status::Optimal },
+        points,
+        proven_to: Some(all).filter(|_| !run.is_stopped()),
+    }
 }
 
-pub(super) fn settle_ties(problem: &Problem, budget: Cost, best: Option<Pick>, run: &Run) -> Result<Option<Pick>, Stopped> {
+pub(super) fn settle_ties(
+    problem: &Problem,
+    budget: Cost,
+    best: Option<Pick>,
+    run: &Run,
+) -> Result<Option<Pick>, Stopped> {
     let mut found = Staircase::default();
     best.map(|pick| found.offer(pick));
     search(problem, budget, &mut found, None, run);

@@ -54,7 +54,9 @@ impl Stepwise<'_> {
         if prefix.at < self.tables.places.len() {
             return self.branch(prefix, Self::undominated);
         }
-        Ok(self.cheapest_extension(prefix.top).is_none_or(|extra| prefix.spent + extra > self.budget))
+        Ok(self
+            .cheapest_extension(prefix.top)
+            .is_none_or(|extra| prefix.spent + extra > self.budget))
     }
 
     /// The least cost of one or more further arcs that leave the current vector connected.
@@ -67,7 +69,10 @@ impl Stepwise<'_> {
         for (at, (place, &built)) in places.enumerate().rev() {
             let extra = if built { Cost::ZERO } else { place.cost };
             let cheapest = |&[down, up]: &[u32; 2]| -> Option<Cost> {
-                [costs[down as usize], costs[up as usize].map(|cost| cost + extra)].into_iter().flatten().min()
+                [costs[down as usize], costs[up as usize].map(|cost| cost + extra)]
+                    .into_iter()
+                    .flatten()
+                    .min()
             };
             costs = self.tables.moves(at).iter().map(cheapest).collect();
         }

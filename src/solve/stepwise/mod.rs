@@ -66,7 +66,12 @@ pub(super) fn solve(problem: &Problem, budget: Cost, run: &Run) -> Result<Findin
         steps: 0,
     };
     let halted = search.levels().is_ok();
-    let mut finding = Finding { best: search.best.clone(), proven: false, upper_bound: search.upper_bound(), detail: Detail::Stepwise(search.report) };
+    let mut finding = Finding {
+        best: search.best.clone(),
+        proven: false,
+        upper_bound: search.upper_bound(),
+        detail: Detail::Stepwise(search.report),
+    };
     if halted && let Ok(settled) = bound::settle_ties(problem, budget, search.best, run) {
         (finding.best, finding.proven) = (settled, true);
     }
@@ -78,7 +83,8 @@ impl Stepwise<'_> {
         let fits = |cost: Cost| self.problem.pinned_cost + cost <= self.budget;
         let mut sizes = 0..=self.tables.open(0);
         self.report.m_max = sizes.clone().rfind(|&d| fits(self.tables.cheapest(0, d))).unwrap_or(0);
-        self.report.m_min = sizes.find(|&d| self.tables.connecting(0, d, self.problem.diagram.root).is_some_and(fits));
+        self.report.m_min = sizes
+            .find(|&d| self.tables.connecting(0, d, self.problem.diagram.root).is_some_and(fits));
         for d in (self.report.m_min.unwrap_or(usize::MAX)..=self.report.m_max).rev() {
             self.report.levels.push(Level { d, ..Level::default() });
             self.descend(self.root(d))?;
@@ -98,21 +104,24 @@ impl Stepwise<'_> {
     /// Settles every vector that starts with `prefix`.
     fn descend(&mut self, prefix: Prefix) -> Result<(), Stopped> {
         let Prefix { at, picks, spent, top } = prefix;
-        let counter: fn(&mut Level) -> &mut u64 = if spent + self.tables.cheapest(at, picks) > self.budget {
-            // Even the cheapest completion costs too much.
-            |level| &mut level.over_budget
-        } else if self.tables.connecting(at, picks, top).is_none() {
-            // No completion with this many arcs reaches every sink.
-            |level| &mut level.disconnected
-        } else if at == self.tables.places.len() {
-            self.evaluate(prefix);
-            |level| &mut level.evaluated
-        } else if self.least_failure(prefix) >= self.best_unreliability() * (1.0 - NOISE) {
-            // No completion beats the best vector; ties are settled after the halt.
-            |level| &mut level.dominated
-        } else {
-            return self.branch(prefix, |search, child| search.descend(child).map(|()| false)).map(drop);
-        };
+        let counter: fn(&mut Level) -> &mut u64 =
+            if spent + self.tables.cheapest(at, picks) > self.budget {
+                // Even the cheapest completion costs too much.
+                |level| &mut level.over_budget
+            } else if self.tables.connecting(at, picks, top).is_none() {
+                // No completion with this many arcs reaches every sink.
+                |level| &mut level.disconnected
+            } else if at == self.tables.places.len() {
+                self.evaluate(prefix);
+                |level| &mut level.evaluated
+            } else if self.least_failure(prefix) >= self.best_unreliability() * (1.0 - NOISE) {
+                // No completion beats the best vector; ties are settled after the halt.
+                |level| &mut level.dominated
+            } else {
+                return self
+                    .branch(prefix, |search, child| search.descend(child).map(|()| false))
+                    .map(drop);
+            };
         if let Some(level) = self.report.levels.last_mut() {
             let vectors = self.tables.completions(at, picks);
             level.vectors += vectors;
@@ -161,8 +170,13 @@ impl Stepwise<'_> {
     fn evaluate(&mut self, vector: Prefix) {
         let unreliability = self.least_failure(vector);
         if unreliability < self.best_unreliability() * (1.0 - NOISE) {
-            let arcs: Vec<usize> = self.built_places().map(|at| self.tables.places[at].arc).collect();
-            self.best = Some(Pick { paid: self.problem.for_sale(&arcs), cost: vector.spent, unreliability });
+            let arcs: Vec<usize> =
+                self.built_places().map(|at| self.tables.places[at].arc).collect();
+            self.best = Some(Pick {
+                paid: self.problem.for_sale(&arcs),
+                cost: vector.spent,
+                unreliability,
+            });
         }
     }
 
@@ -184,7 +198,8 @@ impl Stepwise<'_> {
     }
 
     fn snapshot(&self) -> Snapshot {
-        let done = |level: &Level| level.vectors as f64 / self.tables.completions(0, level.d) as f64;
+        let done =
+            |level: &Level| level.vectors as f64 / self.tables.completions(0, level.d) as f64;
         Snapshot {
             fraction: self.report.levels.last().map_or(0.0, done),
             best: self.best.as_ref().map(|pick| self.problem.design(pick, &|| true)),

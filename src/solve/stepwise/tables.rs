@@ -45,16 +45,23 @@ impl<'a> Tables<'a> {
     pub(super) fn new(problem: &'a Problem<'a>) -> Self {
         let network = problem.network;
         let mut order: Vec<usize> = problem.choices.iter().map(|choice| choice.arc).collect();
-        let idle: Vec<usize> = network.arcs_pinned(None).into_iter().filter(|arc| !order.contains(arc)).collect();
+        let idle: Vec<usize> =
+            network.arcs_pinned(None).into_iter().filter(|arc| !order.contains(arc)).collect();
         order.extend(idle);
         let place = |index: usize| -> Place {
             let arc = &network.arcs[index];
-            Place { arc: index, probability: arc.probability, pinned: arc.pin.is_some(), cost: arc.cost }
+            Place {
+                arc: index,
+                probability: arc.probability,
+                pinned: arc.pin.is_some(),
+                cost: arc.cost,
+            }
         };
         let places: Vec<Place> = order.into_iter().map(place).collect();
         let mut rest: Vec<Vec<Cost>> = vec![Vec::new(); places.len() + 1];
         for (at, place) in places.iter().enumerate().rev() {
-            rest[at] = rest[at + 1].iter().copied().chain((!place.pinned).then_some(place.cost)).collect();
+            rest[at] =
+                rest[at + 1].iter().copied().chain((!place.pinned).then_some(place.cost)).collect();
             rest[at].sort_unstable();
         }
         let mut binomials: Vec<Vec<u64>> = vec![vec![1]];
@@ -80,16 +87,25 @@ impl<'a> Tables<'a> {
     }
 
     /// Fills a table backwards from its values in [`CUT`] and [`JOINED`].
-    fn fill<T: Copy>(&self, ends: [T; 2], best: fn(T, T) -> T, built: impl Fn(&Place, T, T) -> T) -> Table<T> {
+    fn fill<T: Copy>(
+        &self,
+        ends: [T; 2],
+        best: fn(T, T) -> T,
+        built: impl Fn(&Place, T, T) -> T,
+    ) -> Table<T> {
         let mut rows: Vec<Vec<Vec<T>>> = vec![vec![ends.to_vec()]];
         for (at, place) in self.places.iter().enumerate().rev() {
             let below = &rows[rows.len() - 1];
             let row = |picks: usize| -> Vec<T> {
                 let skip = below.get(picks).filter(|_| !place.pinned);
-                let build = picks.checked_sub(usize::from(!place.pinned)).map(|fewer| &below[fewer]);
+                let build =
+                    picks.checked_sub(usize::from(!place.pinned)).map(|fewer| &below[fewer]);
                 let value = |moves: &[u32; 2]| -> T {
                     let [down, up] = moves.map(|state| state as usize);
-                    let options = [skip.map(|row| row[down]), build.map(|row| built(place, row[down], row[up]))];
+                    let options = [
+                        skip.map(|row| row[down]),
+                        build.map(|row| built(place, row[down], row[up])),
+                    ];
                     options.into_iter().flatten().reduce(best).unwrap_or(ends[CUT as usize])
                 };
                 self.moves(at).iter().map(value).collect()
@@ -127,7 +143,9 @@ impl<'a> Tables<'a> {
 
     /// The cost of the cheapest such way that connects from `state`.
     pub(super) fn connecting(&self, at: usize, picks: usize, state: u32) -> Option<Cost> {
-        Some(self.connecting.rows[at][picks][state as usize]).filter(|&units| units != NEVER).map(Cost::from_units)
+        Some(self.connecting.rows[at][picks][state as usize])
+            .filter(|&units| units != NEVER)
+            .map(Cost::from_units)
     }
 
     /// No such way fails less often than this, from states with these probabilities.

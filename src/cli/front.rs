@@ -1,0 +1,45 @@
+//! `batnet front`.
+
+use crate::solve::{Engine, Solver, Status};
+
+use super::args::{LimitArgs, engine_parser};
+use super::input::InputArgs;
+use super::output::{self, Failure, Outcome};
+use super::report::{csv, json, text};
+use super::watch::watched;
+
+#[derive(clap::Args)]
+pub(super) struct FrontArgs {
+    /// Print the result as JSON
+    #[arg(long)]
+    json: bool,
+    /// Print the result as CSV
+    #[arg(long, conflicts_with = "json")]
+    csv: bool,
+    /// Only the bound engine computes a front, so this takes auto or bound
+    #[arg(long, default_value = "auto", value_parser = engine_parser(), hide = true)]
+    engine: Engine,
+    #[command(flatten)]
+    input: InputArgs,
+    #[command(flatten)]
+    limits: LimitArgs,
+}
+
+pub(super) fn run(args: &FrontArgs) -> Result<Outcome, Failure> {
+    if !matches!(args.engine, Engine::Auto | Engine::Bound) {
+        return Err(Failure::input("only the bound engine computes a front: leave out --engine"));
+    }
+    let network = args.input.load()?;
+    let front = watched(|control| Solver::new().front(&network, &args.limits.options(), control))?;
+    if args.json {
+        output::print(&json::front(&network, &front))?;
+    } else if args.csv {
+        output::print(&csv::front(&network, &front))?;
+        if front.status != Status::Optimal {
+            output::warn(&text::front_status(&front));
+        }
+    } else {
+        output::print(&text::front(&network, &front))?;
+    }
+    Ok(if front.status == Status::Infeasible { Outcome::Infeasible } else { Outcome::Answer })
+}
