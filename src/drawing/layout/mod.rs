@@ -1,11 +1,22 @@
 //! Where to draw each node.
 
+mod arrange;
+mod dice;
+mod given;
+mod graph;
+mod place;
+mod polish;
+mod stress;
+
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use rustc_hash::FxHashMap;
 
 use super::geometry::{Bounds, Curve, Point};
-use crate::network::Network;
+use crate::network::{Arc, Network};
+
+/// The most pairs of an arc and a node that are checked for the one running through the other.
+const CHECKS: usize = 1_000_000;
 
 /// A place for every node and a course for every arc.
 ///
@@ -39,14 +50,14 @@ impl Layout {
     /// Keeps the coordinates that `network` has and works out the rest, the same on every run.
     pub(crate) fn of(network: &Network) -> Self {
         static MADE: AtomicU64 = AtomicU64::new(1);
-        let mut points = place(network);
+        let mut points = place::place(network);
         let bounds = Bounds::around(points.iter().copied());
         let extent = bounds.size().x.max(bounds.size().y).max(f64::MIN_POSITIVE);
         points.iter_mut().for_each(|point| *point = (*point - bounds.low) * (1.0 / extent));
         Self {
+            routes: routes(network, &points),
             points,
             size: bounds.size() * (1.0 / extent),
-            routes: routes(network),
             stamp: MADE.fetch_add(1, Ordering::Relaxed),
         }
     }
@@ -72,28 +83,32 @@ impl Layout {
     }
 }
 
-fn place(network: &Network) -> Vec<Point> {
-    let turn = std::f64::consts::TAU / network.nodes.len() as f64;
-    let on_circle = |i: usize| (-(turn * i as f64).cos(), (turn * i as f64).sin());
-    let nodes = network.nodes.iter().enumerate();
-    nodes
-        .map(|(i, node)| node.position.unwrap_or(on_circle(i)))
-        .map(|(x, y)| Point::new(x, y))
-        .collect()
-}
-
-/// Fans parallel arcs out to both sides, in at most the width of four lanes.
-fn routes(network: &Network) -> Vec<Route> {
-    let pair = |arc: &crate::network::Arc| (arc.from.min(arc.to), arc.from.max(arc.to));
+/// Fans parallel arcs out to both sides, in at most the width of four lanes, and bends an arc that
+/// would run through a node.
+fn routes(network: &Network, points: &[Point]) -> Vec<Route> {
+    let pair = |arc: &Arc| (arc.from.min(arc.to), arc.from.max(arc.to));
     let mut bundles: FxHashMap<(usize, usize), (f64, f64)> = FxHashMap::default();
     for arc in &network.arcs {
         bundles.entry(pair(arc)).or_default().0 += 1.0;
     }
+    let checked = if points.len() * network.arcs.len() <= CHECKS { points } else { &[] };
     let route = |arc| {
         let (count, routed) = bundles.entry(pair(arc)).or_default();
-        let lane = (*routed - (*count - 1.0) / 2.0) * (4.0 / (*count - 1.0).max(4.0));
+        let mut lane = (*routed - (*count - 1.0) / 2.0) * (4.0 / (*count - 1.0).max(4.0));
         *routed += 1.0;
+        if *count == 1.0 && runs_through(points[arc.from], points[arc.to], checked) {
+            lane = 1.0;
+        }
         Route { from: arc.from, to: arc.to, lane: if arc.from < arc.to { lane } else { -lane } }
     };
     network.arcs.iter().map(route).collect()
+}
+
+/// Whether one of `points` lies on the line from `a` to `b`, away from its ends.
+fn runs_through(a: Point, b: Point, points: &[Point]) -> bool {
+    let (along, square) = (b - a, (b - a).dot(b - a));
+    points.iter().any(|&point| {
+        along.cross(point - a).abs() < 1e-3 * square
+            && (0.01..0.99).contains(&(along.dot(point - a) / square))
+    })
 }

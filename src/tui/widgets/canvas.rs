@@ -27,13 +27,37 @@ pub(super) fn dot_bounds(size: Size) -> Bounds {
     Bounds { low: Point::new(-0.5, -0.5), high }
 }
 
+/// Which of a line's dots are drawn.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Pattern {
+    Solid,
+    /// Two on, two off.
+    Dashed,
+    /// Every other one.
+    Dotted,
+    /// Every fourth one.
+    Sparse,
+}
+
+impl Pattern {
+    /// It goes by place on the canvas, not along the line, so lines that overlap keep their gaps.
+    fn shows(self, along: i32) -> bool {
+        let gaps = match self {
+            Self::Solid => 0,
+            Self::Dashed => 2,
+            Self::Dotted => 1,
+            Self::Sparse => 3,
+        };
+        along & gaps == 0
+    }
+}
+
 /// How to draw a line.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Pen {
-    /// From 1 up. It picks the style, and a cell shows only the lines of its highest layer.
+    /// From 1 up. A cell takes the style of the highest layer in it.
     pub(super) layer: u8,
-    /// The distance between dots; 1 is a solid line.
-    pub(super) pitch: i32,
+    pub(super) pattern: Pattern,
     /// Whether it is two dots wide.
     pub(super) thick: bool,
     /// What it writes in ASCII; with `None`, strokes that follow its slope.
@@ -52,13 +76,21 @@ struct Ink {
 pub(super) struct Canvas {
     size: Size,
     ascii: bool,
+    /// Whether a cell keeps the dots of lower layers too.
+    blends: bool,
     cells: Vec<Ink>,
 }
 
 impl Canvas {
+    /// A blank canvas, on which each cell shows only the lines of its highest layer.
     pub(super) fn new(size: Size, ascii: bool) -> Self {
         let count = usize::from(size.width) * usize::from(size.height);
-        Self { size, ascii, cells: vec![Ink::default(); count] }
+        Self { size, ascii, blends: false, cells: vec![Ink::default(); count] }
+    }
+
+    /// The same, but lines of different layers can share a Braille cell.
+    pub(super) fn blending(self) -> Self {
+        Self { blends: !self.ascii, ..self }
     }
 
     /// Draws what can be seen of the line from `a` to `b`.
@@ -92,9 +124,8 @@ impl Canvas {
         let (a, b) = (upright(a), upright(b));
         let (a, b) = if a.x <= b.x { (a, b) } else { (b, a) };
         let slope = if b.x > a.x { (b.y - a.y) / (b.x - a.x) } else { 0.0 };
-        // Dots fall on multiples of the pitch, so dotted lines that overlap stay dotted.
-        let first = ((a.x + 0.5) as i32 + pen.pitch - 1) / pen.pitch * pen.pitch;
-        for along in (first..=(b.x + 0.5) as i32).step_by(pen.pitch as usize) {
+        let run = (a.x + 0.5) as i32..(b.x + 1.5) as i32;
+        for along in run.filter(|&along| pen.pattern.shows(along)) {
             let exact = a.y + (f64::from(along) - a.x) * slope;
             let edge = (exact + if pen.thick { 1.0 } else { 1.499 }) as i32 - 1;
             for across in edge..=edge + i32::from(pen.thick) {
@@ -114,17 +145,21 @@ impl Canvas {
         let part =
             |whole: i32, i: i32| (f64::from(whole) * f64::from(i) / f64::from(steps)).round();
         let cell = |i: i32| (a.0 + part(across, i) as i32, a.1 + part(down, i) as i32);
-        let slant = if down > 0 { b'\\' } else { b'/' };
         for i in 0..=steps {
-            let (here, next) = (cell(i), cell(i + 1));
-            // A dotted line skips every other column, but no row.
-            if pen.pitch > 1 && across >= 2 * down.abs() && here.0 % 2 == 1 {
+            let (before, here, next) = (cell(i - 1), cell(i), cell(i + 1));
+            // A dotted line skips every other column, but only where it stays in one row.
+            let dotted = matches!(pen.pattern, Pattern::Dotted | Pattern::Sparse);
+            if dotted && here.0 % 2 == 1 && (before.1, next.1) == (here.1, here.1) {
                 continue;
             }
-            let stroke = match (here.0 == next.0, here.1 == next.1) {
-                (_, true) => b'-',
-                (true, _) => b'|',
-                _ => slant,
+            // A gentle slope is a stair of `__/` or of `\__`.
+            let stroke = match down.signum() {
+                0 => b'-',
+                -1 if here.1 == next.1 => b'_',
+                1 if here.1 == before.1 => b'_',
+                _ if across < down.abs() && here.0 == next.0 => b'|',
+                -1 => b'/',
+                _ => b'\\',
             };
             if let Some(ink) = self.ink(here, pen) {
                 ink.mark = pen.letter.unwrap_or(stroke);
@@ -132,13 +167,13 @@ impl Canvas {
         }
     }
 
-    /// The cell to draw in, wiped of lower layers; `None` if it is outside or shows a higher one.
+    /// The cell to draw in; `None` if it is outside, or a higher layer has it to itself.
     fn ink(&mut self, cell: Cell, pen: Pen) -> Option<&mut Ink> {
         let ink = &mut self.cells[index(self.size, cell)?];
         if ink.layer < pen.layer {
-            *ink = Ink { layer: pen.layer, mark: 0 };
+            *ink = Ink { layer: pen.layer, mark: if self.blends { ink.mark } else { 0 } };
         }
-        (ink.layer == pen.layer).then_some(ink)
+        (self.blends || ink.layer == pen.layer).then_some(ink)
     }
 }
 

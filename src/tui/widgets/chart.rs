@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
-use super::canvas::{Canvas, Cell, Pen, cell_at};
+use super::canvas::{Canvas, Cell, Pattern, Pen, cell_at};
 use super::sheet::{Label, Sheet, shortened};
 pub(crate) use crate::drawing::axis::Scale;
 use crate::drawing::axis::{ReliabilityAxis, cost_label, cost_share, cost_step, cost_ticks};
@@ -157,6 +157,9 @@ impl FrontChart<'_> {
             return;
         }
         let mut ticks = frame.axis.ticks();
+        if ticks.len() > (frame.rows as usize).max(2) {
+            ticks.drain(1..ticks.len() - 1);
+        }
         // The top first, then upwards from the bottom.
         ticks.rotate_right(1);
         for tick in ticks {
@@ -218,10 +221,10 @@ impl FrontChart<'_> {
         };
         let mut entries = Vec::new();
         if self.fronts().any(|front| self.proven(front) < 1.0 && !front.points.is_empty()) {
-            entries.push(entry(theme.symbol("⠂⠂", "??"), "unproven", theme.notice()));
+            entries.push(entry(theme.symbol("⠒ ⠒", "???"), "unproven", theme.notice()));
         }
         if let Some(Comparison { names: [own, other], .. }) = self.against {
-            entries.push(entry(theme.symbol("⠂ ⠂", ". ."), other, Style::new()));
+            entries.push(entry(theme.symbol("⠂⠂⠂", ". ."), other, Style::new()));
             entries.push(entry(theme.symbol("⠒⠒⠒", "***"), own, theme.good()));
         }
         let width = entries.iter().map(Label::width).max().unwrap_or(0);
@@ -250,12 +253,18 @@ impl FrontChart<'_> {
 impl Widget for FrontChart<'_> {
     fn render(self, area: Rect, buffer: &mut Buffer) {
         let Some(frame) = self.frame(area) else { return };
-        let pen = |layer, pitch, letter| Pen { layer, pitch, thick: false, letter: Some(letter) };
-        let mut canvas = Canvas::new(area.as_size(), self.theme.ascii);
+        let pen =
+            |layer, pattern, letter| Pen { layer, pattern, thick: false, letter: Some(letter) };
+        let mut canvas = Canvas::new(area.as_size(), self.theme.ascii).blending();
         if let Some(other) = self.against {
-            self.staircase(other.front, &frame, &mut canvas, [pen(OTHER, 3, b'.'); 2]);
+            self.staircase(
+                other.front,
+                &frame,
+                &mut canvas,
+                [pen(OTHER, Pattern::Dotted, b'.'); 2],
+            );
         }
-        let pens = [pen(PROVEN, 1, b'*'), pen(UNPROVEN, 2, b'?')];
+        let pens = [pen(PROVEN, Pattern::Solid, b'*'), pen(UNPROVEN, Pattern::Dashed, b'?')];
         self.staircase(self.front, &frame, &mut canvas, pens);
         canvas.paint(area, buffer, &[Style::new(), self.theme.notice(), self.theme.good()]);
         let mut sheet = Sheet::new(area.as_size());

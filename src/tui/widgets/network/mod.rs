@@ -8,7 +8,7 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::widgets::Widget;
 
-use super::canvas::{Canvas, Cell, Pen, middle_of};
+use super::canvas::{Canvas, Cell, Pattern, Pen, middle_of};
 use crate::drawing::Layout;
 use crate::network::Network;
 use crate::tui::theme::Theme;
@@ -84,8 +84,9 @@ impl NetworkDrawing<'_> {
     fn lines(&self, scene: &Scene) -> Canvas {
         let mut lines = scene.lines.clone();
         if let Some(arc) = self.selection() {
-            let (pitch, letter) = if scene.built[arc] { (1, b'#') } else { (2, b'*') };
-            let pen = Pen { layer: SELECTED, pitch, thick: true, letter: Some(letter) };
+            let (pattern, letter) =
+                if scene.built[arc] { (Pattern::Solid, b'#') } else { (Pattern::Dashed, b'*') };
+            let pen = Pen { layer: SELECTED, pattern, thick: true, letter: Some(letter) };
             scene.curve(self.layout, arc).segments().for_each(|(a, b)| lines.line(a, b, pen));
         }
         lines

@@ -12,7 +12,7 @@ use super::NetworkDrawing;
 use super::view::Projection;
 use crate::drawing::Layout;
 use crate::drawing::geometry::{Curve, Point};
-use crate::tui::widgets::canvas::{Canvas, Pen, cell_at, middle_of};
+use crate::tui::widgets::canvas::{Canvas, Pattern, Pen, cell_at, middle_of};
 
 /// The canvas layers.
 pub(super) const UNBUILT: u8 = 1;
@@ -22,7 +22,7 @@ pub(super) const SELECTED: u8 = 3;
 /// Nodes are drawn one by one when each has this many cells to itself.
 const CELLS_PER_NODE: usize = 8;
 /// Built arcs are drawn thick when each arc on screen has this many cells to itself.
-const CELLS_PER_THICK_ARC: usize = 14;
+const CELLS_PER_THICK_ARC: usize = 6;
 /// The dots between the middles of parallel arcs: two rows.
 const LANE: f64 = 8.0;
 /// How many scenes are kept.
@@ -127,9 +127,10 @@ impl Scene {
             }
         }
         let thick = !self.crowded && self.arcs.len() * CELLS_PER_THICK_ARC <= cells;
+        let pattern = if thick { Pattern::Dotted } else { Pattern::Sparse };
         let pens = [
-            Pen { layer: UNBUILT, pitch: 3, thick: false, letter: Some(b'.') },
-            Pen { layer: BUILT, pitch: 1, thick, letter: None },
+            Pen { layer: UNBUILT, pattern, thick: false, letter: Some(b'.') },
+            Pen { layer: BUILT, pattern: Pattern::Solid, thick, letter: None },
         ];
         // Lines that would cover every dot several times over look the same as a share of them.
         let shares = lengths.map(|length| (32.0 * cells as f64 / length).min(1.0));

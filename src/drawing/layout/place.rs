@@ -1,0 +1,105 @@
+//! Finds a place for every node, with work that is bounded by the size of the network.
+
+use super::dice::Dice;
+use super::graph::Piece;
+use super::polish::Polish;
+use super::stress::Stress;
+use super::{arrange, given};
+use crate::drawing::geometry::Point;
+use crate::network::{Network, Sinks};
+
+/// The distances kept to pivots, in all, and the fewest pivots that give a piece its shape.
+const DISTANCES: f64 = 150_000.0;
+const FEWEST_PIVOTS: usize = 12;
+/// Small pieces are drawn several times and the best is kept: up to this often, and with this
+/// many distances in all.
+const MOST_ATTEMPTS: usize = 8;
+const ATTEMPT_DISTANCES: f64 = 25_000.0;
+/// The comparisons that polishing may make, in all.
+const POLISH: f64 = 6e6;
+
+/// Each node's place, with edges about 1 long.
+pub(super) fn place(network: &Network) -> Vec<Point> {
+    let pieces = Piece::all(network);
+    let (mut points, fixed) = given::places(network, &pieces);
+    // Each source counts -1, each sink 1.
+    let mut poles = vec![0; points.len()];
+    if let Sinks::Nodes(sinks) = &network.sinks {
+        sinks.iter().for_each(|&sink| poles[sink] = 1);
+    }
+    network.sources.iter().for_each(|&source| poles[source] = -1);
+    let (mut anchored, mut loose) = (Vec::new(), Vec::new());
+    for piece in pieces {
+        let (mut drawn, fixed) = (piece.pick(&points), piece.pick(&fixed));
+        if fixed.contains(&false) {
+            draw(&piece, &mut drawn, &fixed, piece.nodes.len() as f64 / points.len() as f64);
+        }
+        let is_anchored = fixed.contains(&true);
+        if !is_anchored && drawn.len() > 1 {
+            let flow = flow(&drawn, &piece.pick(&poles));
+            arrange::turn(&mut drawn, flow);
+            arrange::first_on_top(&mut drawn, &piece.nodes);
+        }
+        piece.nodes.iter().zip(drawn).for_each(|(&node, point)| points[node] = point);
+        if is_anchored { anchored.extend(piece.nodes) } else { loose.push(piece.nodes) }
+    }
+    loose.sort_by_key(|nodes| (poles[nodes[0]] >= 0, std::cmp::Reverse(nodes.len())));
+    if !anchored.is_empty() {
+        loose.insert(0, anchored);
+    }
+    arrange::pack(&mut points, &loose);
+    points
+}
+
+/// Places the nodes of `piece` that are not `fixed`, with this share of the work allowed.
+fn draw(piece: &Piece, points: &mut [Point], fixed: &[bool], share: f64) {
+    let nodes = points.len();
+    let anchors = fixed.iter().filter(|&&fixed| fixed).count();
+    // A map's distances have little to do with hops, so there only nearby nodes count.
+    let pivots = match (DISTANCES * share) as usize / nodes {
+        _ if 2 * anchors > nodes => 0,
+        affordable => affordable.max(FEWEST_PIVOTS),
+    };
+    let attempts = ((ATTEMPT_DISTANCES * share) as usize / (nodes * nodes)).clamp(1, MOST_ATTEMPTS);
+    let work = (POLISH * share) as usize / attempts;
+    // Comparing attempts takes every edge against every other.
+    let attempts = if piece.edges.len().pow(2) > work { 1 } else { attempts };
+    let (mut stress, mut dice) = (Stress::new(piece, pivots), Dice::default());
+    let (mut least, mut trial) = (f64::INFINITY, points.to_vec());
+    for _ in 0..attempts {
+        scatter(piece, &mut trial, fixed, &mut dice);
+        stress.relax(&mut trial, fixed, &mut dice);
+        let mut polish = Polish { piece, points: &mut trial, work };
+        polish.run(fixed, &mut dice);
+        let score = if attempts > 1 { polish.total() + 20.0 * stress.of(&trial) } else { 0.0 };
+        if score < least {
+            least = score;
+            points.copy_from_slice(&trial);
+        }
+    }
+}
+
+/// Drops each node that is not `fixed` near a neighbour that lies nearer to the fixed ones.
+fn scatter(piece: &Piece, points: &mut [Point], fixed: &[bool], dice: &mut Dice) {
+    let anchors: Vec<usize> = (0..fixed.len()).filter(|&node| fixed[node]).collect();
+    let (hops, order) = piece.hops(if anchors.is_empty() { vec![0] } else { anchors });
+    for node in order.into_iter().filter(|&node| !fixed[node]) {
+        let inner = piece.neighbours(node).iter().filter(|&&other| hops[other] < hops[node]);
+        points[node] = mean(inner.map(|&other| points[other])).unwrap_or_default() + dice.step(1.0);
+    }
+}
+
+/// The way from the sources to the sinks; the middle stands in for either if there is none.
+fn flow(points: &[Point], poles: &[i8]) -> Point {
+    let centre = |pole: i8| {
+        let own = points.iter().zip(poles).filter(|&(_, &other)| other == pole);
+        mean(own.map(|(&point, _)| point)).or(mean(points.iter().copied())).unwrap_or_default()
+    };
+    centre(1) - centre(-1)
+}
+
+fn mean(points: impl Iterator<Item = Point>) -> Option<Point> {
+    let (sum, count) =
+        points.fold((Point::default(), 0.0), |(sum, n), point| (sum + point, n + 1.0));
+    (count > 0.0).then(|| sum * (1.0 / count))
+}
