@@ -4,6 +4,7 @@ mod bat;
 mod bound;
 mod contract;
 mod control;
+pub(crate) mod paths;
 mod problem;
 pub(crate) mod progress;
 mod run;
