@@ -1,0 +1,81 @@
+//! `batnet explain`: Algorithm 5, vector by vector.
+
+mod handout;
+mod json;
+
+use crate::lessons::{Problem, TooLong, Walkthrough, count};
+use crate::network::Cost;
+use crate::solve::SolveError;
+
+use super::args;
+use super::input::InputArgs;
+use super::output::{self, Failure, Outcome};
+use handout::Markup;
+
+/// The most rows that are printed unasked: for people, and for programs.
+const MOST_ROWS: u64 = 10_000;
+const MOST_JSON_ROWS: u64 = 100_000;
+/// The most vectors that a walkthrough judges: enough for any budget on 24 arcs.
+const MOST_VECTORS: u64 = 20_000_000;
+
+const INSTEAD: &str = "`batnet solve` finds the design without listing vectors";
+
+#[derive(clap::Args)]
+pub(super) struct ExplainArgs {
+    /// The most to spend [default: the file's budget]
+    #[arg(long, value_name = "B", allow_negative_numbers = true)]
+    budget: Option<Cost>,
+    /// Print only the first N rows of each level, or `all` however many there are
+    #[arg(long, value_name = "N", value_parser = row_limit, allow_negative_numbers = true)]
+    rows: Option<usize>,
+    /// Print Markdown, for a handout
+    #[arg(long, conflicts_with = "json")]
+    markdown: bool,
+    /// Print the walkthrough as JSON
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    input: InputArgs,
+}
+
+fn row_limit(text: &str) -> Result<usize, &'static str> {
+    if text == "all" {
+        return Ok(usize::MAX);
+    }
+    text.parse().map_err(|_| "write a number of rows, like 20, or all")
+}
+
+pub(super) fn run(args: &ExplainArgs) -> Result<Outcome, Failure> {
+    let network = args.input.load()?;
+    let budget = args::budget(args.budget, &network)?;
+    let problem = Problem::new(&network, budget).map_err(|error| match error {
+        SolveError::Limit(why) => Failure::limit(format!("{why}: {INSTEAD}")),
+        other => other.into(),
+    })?;
+    let most_vectors = match args.rows {
+        Some(_) => MOST_VECTORS,
+        None if args.json => MOST_JSON_ROWS,
+        None => MOST_ROWS,
+    };
+    let walkthrough = Walkthrough::new(problem, most_vectors).map_err(too_long)?;
+    let design = walkthrough.answer.clone().transpose()?;
+    let rows = args.rows.unwrap_or(usize::MAX);
+    output::stream(|out| {
+        if args.json {
+            json::write(out, &walkthrough, design.as_ref(), rows)
+        } else {
+            let markup = if args.markdown { Markup::Markdown } else { Markup::Plain };
+            handout::write(out, &walkthrough, markup, rows)
+        }
+    })?;
+    Ok(if design.is_some() { Outcome::Answer } else { Outcome::Infeasible })
+}
+
+fn too_long(TooLong(vectors): TooLong) -> Failure {
+    let size = format!("the walkthrough has at least {} rows", count(vectors));
+    Failure::limit(if vectors > MOST_VECTORS {
+        format!("{size}, and the limit is {}: {INSTEAD}", count(MOST_VECTORS))
+    } else {
+        format!("{size}: add --rows 20 for the first 20 of each level, or --rows all")
+    })
+}

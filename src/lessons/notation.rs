@@ -1,0 +1,85 @@
+//! Vectors, sets and numbers as the paper writes them, in ASCII. Long ones are set tighter.
+
+use crate::network::figures;
+use crate::network::text::printable;
+use crate::reliability::Outcome;
+
+use super::problem::Problem;
+use super::set::Set;
+
+/// What a variable shows before it has a value.
+pub(super) const UNSET: &str = "-";
+
+/// The most entries that get commas and spaces.
+const ROOMY: usize = 6;
+
+/// A stepwise vector: the positions of the arcs, from 1, as in (1, 2, 4).
+pub(super) fn stepwise(vector: Set) -> String {
+    let positions: Vec<String> = vector.iter().map(|arc| (arc + 1).to_string()).collect();
+    format!("({})", positions.join(if positions.len() <= ROOMY { ", " } else { " " }))
+}
+
+/// A binary-state vector with an entry for every arc, as in (1, 1, 0, 1, 0).
+pub(super) fn binary(problem: &Problem, arcs: Set) -> String {
+    let m = problem.network.arcs.len();
+    let states: Vec<&str> = (0..m).map(|arc| if arcs.contains(arc) { "1" } else { "0" }).collect();
+    if m <= ROOMY {
+        format!("({})", states.join(", "))
+    } else {
+        states.chunks(5).map(<[&str]>::concat).collect::<Vec<_>>().join(" ")
+    }
+}
+
+pub(super) fn arc_name(problem: &Problem, arc: usize) -> String {
+    printable(&problem.network.arcs[arc].id).into_owned()
+}
+
+pub(super) fn node_name(problem: &Problem, node: usize) -> String {
+    printable(problem.network.nodes[node].name()).into_owned()
+}
+
+/// A set of arcs, as in {a1, a4}.
+pub(super) fn arcs(problem: &Problem, arcs: Set) -> String {
+    braces(arcs.iter().map(|arc| arc_name(problem, arc)).collect())
+}
+
+/// A set of nodes, as in {2, 3}.
+pub(super) fn nodes(problem: &Problem, nodes: Set) -> String {
+    braces(nodes.iter().map(|node| node_name(problem, node)).collect())
+}
+
+fn braces(names: Vec<String>) -> String {
+    format!("{{{}}}", names.join(if names.len() <= ROOMY { ", " } else { " " }))
+}
+
+/// Some of the sinks, for a sentence: "the sink", or "sink 4" and so on if there are several.
+pub(super) fn sinks(problem: &Problem, some: Set) -> String {
+    match some.to_vec()[..] {
+        _ if problem.sinks.len() == 1 => "the sink".into(),
+        [only] => format!("sink {}", node_name(problem, only)),
+        _ if some == problem.sinks => "the sinks".into(),
+        _ => format!("{} of the sinks", some.len()),
+    }
+}
+
+pub(super) fn reliability(outcome: Outcome) -> String {
+    figures::reliability(outcome.reliability, outcome.unreliability)
+}
+
+/// A whole number with its thousands marked: 1,352,078.
+pub(crate) fn count(number: u64) -> String {
+    match number / 1000 {
+        0 => number.to_string(),
+        thousands => format!("{},{:03}", count(thousands), number % 1000),
+    }
+}
+
+/// "1 arc", "2 arcs".
+pub(super) fn counted(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", count(number), if number == 1 { "" } else { "s" })
+}
+
+/// `value`, or the sign for none.
+pub(super) fn or_unset(value: Option<impl ToString>) -> String {
+    value.map_or(UNSET.into(), |value| value.to_string())
+}
