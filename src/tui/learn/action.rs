@@ -2,6 +2,9 @@
 
 use crate::network::{Cost, Probability};
 
+/// What a student expects of a vector.
+pub(crate) type Guess = crate::lessons::Verdict;
+
 /// A request to the Learn screen, with the key that suits it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Action {
@@ -48,20 +51,7 @@ pub(crate) enum Action {
     Tick,
 }
 
-/// What a student expects of a vector.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Guess {
-    Disconnected,
-    OverBudget,
-    Dominated,
-    NewBest,
-}
-
 impl Guess {
-    /// Every answer, in the order in which the algorithm tests them.
-    pub(crate) const ALL: [Self; 4] =
-        [Self::Disconnected, Self::OverBudget, Self::Dominated, Self::NewBest];
-
     /// The key that the question shows beside it; the key table binds the same one.
     pub(crate) const fn key(self) -> char {
         match self {
@@ -69,16 +59,6 @@ impl Guess {
             Self::OverBudget => 'v',
             Self::Dominated => 'm',
             Self::NewBest => 'n',
-        }
-    }
-
-    /// Its name on screen.
-    pub(crate) const fn label(self) -> &'static str {
-        match self {
-            Self::Disconnected => "disconnected",
-            Self::OverBudget => "over budget",
-            Self::Dominated => "dominated",
-            Self::NewBest => "new best",
         }
     }
 }

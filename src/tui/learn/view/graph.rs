@@ -1,0 +1,85 @@
+//! The network with the step's arcs, and beside it their costs and probabilities.
+
+use ratatui::buffer::Buffer;
+use ratatui::layout::Constraint::{Fill, Length};
+use ratatui::layout::{Layout, Rect};
+use ratatui::style::Style;
+use ratatui::text::Line;
+use ratatui::widgets::Widget;
+
+use crate::cli::report::table::table;
+use crate::network::text::printable;
+use crate::tui::widgets::network::{self, NetworkDrawing, NodeMark};
+
+use super::{View, text};
+
+impl View<'_> {
+    pub(super) fn draw_graph(&self, buffer: &mut Buffer, area: Rect) {
+        let network = self.learn.network();
+        let list = self.arc_list();
+        let list_width = list.iter().map(Line::width).max().unwrap_or(0).min(200) as u16;
+        let listed = area.width >= list_width + if self.is_small() { 21 } else { 60 };
+        let note = self.learn.selected_arc().filter(|_| !listed).map(|arc| {
+            let arc = &network.arcs[arc];
+            let id = text::head(&printable(&arc.id), 10, self.theme);
+            format!("{id}: cost {}, p {}", arc.cost, arc.probability)
+        });
+        let name = printable(network.name.as_deref().unwrap_or("Network"));
+        let mut area = self.panel(buffer, area, &name, note.unwrap_or_default().into());
+        if listed {
+            let [drawing, side] =
+                Layout::horizontal([Fill(1), Length(list_width)]).spacing(1).areas(area);
+            // The heading stays, and the rows scroll to keep the selected arc in sight.
+            let hidden = (self.learn.selected + 2).saturating_sub(side.height.into());
+            let shown = list[..1].iter().chain(list.iter().skip(1 + hidden));
+            text::draw(shown.cloned().collect(), buffer, side);
+            area = drawing;
+        }
+        NetworkDrawing {
+            network,
+            layout: &self.learn.layout,
+            view: network::View::default(),
+            built: &self.scene.arcs.to_vec(),
+            selected: self.learn.selected_arc().filter(|_| self.learn.pointing),
+            marks: &self.layer_marks(),
+            theme: self.theme,
+        }
+        .render(area, buffer);
+    }
+
+    /// A heading and a line for each arc.
+    fn arc_list(&self) -> Vec<Line<'static>> {
+        let mut rows = vec![[" arc", "cost", "p"].map(String::from).to_vec()];
+        let network = self.learn.network();
+        let brief = network.nodes.iter().all(|node| node.name().len() <= 2);
+        for (index, arc) in network.arcs.iter().enumerate() {
+            let (from, to) = (network.nodes[arc.from].name(), network.nodes[arc.to].name());
+            let link = if arc.directed { ">" } else { "-" };
+            let ends =
+                if brief && self.is_small() { format!(" {from}{link}{to}") } else { String::new() };
+            let mark =
+                if index == self.learn.selected { self.theme.symbol("▸", ">") } else { " " };
+            rows.push(vec![
+                format!("{mark}{}{ends}", arc.id),
+                arc.cost.to_string(),
+                arc.probability.to_string(),
+            ]);
+        }
+        let style = |row: usize| match row.checked_sub(1) {
+            None => self.theme.faint(),
+            Some(arc) if self.scene.arcs.contains(arc) => self.theme.good(),
+            Some(_) => Style::new(),
+        };
+        let line = |(row, line): (usize, &str)| Line::styled(line.to_string(), style(row));
+        table("<><", &rows).lines().enumerate().map(line).collect()
+    }
+
+    fn layer_marks(&self) -> Vec<NodeMark> {
+        let layers = &self.scene.layers;
+        let marks = layers.iter().zip(1..).flat_map(|(layer, i)| {
+            let latest = i == layers.len();
+            layer.iter().map(move |node| NodeMark { node, text: format!("L{i}"), latest })
+        });
+        marks.collect()
+    }
+}
