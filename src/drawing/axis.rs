@@ -1,7 +1,8 @@
-//! The axes of a trade-off chart, on screen and on paper.
+//! The axes and the staircase of a trade-off chart, on screen and on paper.
 
+use super::geometry::Point;
 use crate::network::Cost;
-use crate::solve::Design;
+use crate::solve::{Design, Front, Status};
 
 /// How reliability is spread over a chart's height.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -147,4 +148,42 @@ fn round_step(least: f64) -> f64 {
 /// The decimal places that show the first digit of `step`.
 fn places(step: f64) -> usize {
     (-step.log10() - 1e-9).ceil().max(0.0) as usize
+}
+
+/// A straight piece of a staircase, between places given as shares of a chart's width and height.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Stroke {
+    pub(crate) from: Point,
+    pub(crate) to: Point,
+    /// Whether the budgets that it spans are settled.
+    pub(crate) proven: bool,
+}
+
+/// The share of the axis from 0 to `limit` over which `front` is proven; below 0 if none is.
+pub(crate) fn proven_share(front: &Front, limit: Cost) -> f64 {
+    match front.proven_to {
+        _ if front.status != Status::Stopped => 1.0,
+        Some(cost) => cost_share(cost, limit),
+        None => -1.0,
+    }
+}
+
+/// The best reliability of `front` at each budget up to `limit`, as one unbroken line.
+pub(crate) fn staircase(front: &Front, axis: &ReliabilityAxis, limit: Cost) -> Vec<Stroke> {
+    let settled = proven_share(front, limit);
+    let steps = front.points.iter().take_while(|design| design.cost <= limit);
+    let steps = steps.map(|design| Point::new(cost_share(design.cost, limit), axis.share(design)));
+    let mut corners: Vec<Point> = Vec::new();
+    for step in steps.chain([Point::new(1.0, 0.0)]) {
+        let level = corners.last().copied().unwrap_or(Point::new(step.x, 0.0));
+        if level.x < settled && settled < step.x {
+            corners.push(Point::new(settled, level.y));
+        }
+        corners.extend([Point::new(step.x, level.y), step]);
+    }
+    // The last step only served to carry the line on to the right edge.
+    corners.pop();
+    let stroke =
+        |ends: &[Point]| Stroke { from: ends[0], to: ends[1], proven: ends[1].x <= settled };
+    corners.windows(2).map(stroke).collect()
 }

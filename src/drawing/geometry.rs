@@ -99,6 +99,19 @@ impl Bounds {
         boxes.reduce(join).unwrap_or_default()
     }
 
+    /// The square that reaches this far from `centre` on every side.
+    pub(crate) fn square(centre: Point, reach: f64) -> Self {
+        let corner = Point::new(reach, reach);
+        Self { low: centre - corner, high: centre + corner }
+    }
+
+    pub(crate) fn overlaps(self, other: Self) -> bool {
+        self.low.x < other.high.x
+            && other.low.x < self.high.x
+            && self.low.y < other.high.y
+            && other.low.y < self.high.y
+    }
+
     pub(crate) fn size(self) -> Point {
         self.high - self.low
     }

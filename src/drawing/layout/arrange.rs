@@ -2,12 +2,16 @@
 
 use std::f64::consts::TAU;
 
+use super::graph::Piece;
 use crate::drawing::geometry::{Bounds, Point};
 
 /// The shape to aim for: this many times as wide as high.
 const ASPECT: f64 = 2.4;
 /// The space between pieces, in edge lengths.
 const GAP: f64 = 0.8;
+/// The slope of an edge, and the height of a run of such edges, up to which they are made level.
+const SLIGHT_SLOPE: f64 = 0.2;
+const SLIGHT_BEND: f64 = 0.5;
 
 /// Turns `points` so that they can be drawn large, with `flow`, the way from the sources to the
 /// sinks, pointing right.
@@ -17,8 +21,8 @@ pub(super) fn turn(points: &mut [Point], flow: Point) {
     let scored = |angle: f64| {
         let right = direction(angle);
         let size = Bounds::around(points.iter().map(|&point| turned(point, right))).size();
-        // The tiny first term decides for flat drawings, whose width barely changes with the angle.
-        let room = 0.2 * size.y + size.x.max(ASPECT * size.y);
+        // The first term lays a long drawing flat, though it would be larger on the diagonal.
+        let room = 0.6 * size.y + size.x.max(ASPECT * size.y);
         ((2.0 + flow.dot(right) / size.x.max(1.0)) / room.max(1e-9), angle)
     };
     let better = |best: (f64, f64), other: (f64, f64)| if other.0 > best.0 { other } else { best };
@@ -56,5 +60,30 @@ pub(super) fn pack(points: &mut [Point], groups: &[Vec<usize>]) {
         group.iter().for_each(|&node| points[node] += shift);
         right = right.max(corner.x + bounds.size().x);
         corner.y -= bounds.size().y + GAP;
+    }
+}
+
+/// Lines up the nodes along each run of nearly level edges, and of nearly upright ones, since a
+/// slight slope is drawn as a kink on a terminal.
+pub(super) fn straighten(piece: &Piece, points: &mut [Point]) {
+    for _ in 0..2 {
+        let is_level = |way: Point| way.y.abs() < SLIGHT_SLOPE * way.x.abs();
+        let mut seen = vec![false; points.len()];
+        for first in 0..points.len() {
+            let (mut run, mut open) = (Vec::new(), vec![first]);
+            while let Some(node) = open.pop() {
+                if !std::mem::replace(&mut seen[node], true) {
+                    let around = piece.neighbours(node).iter();
+                    open.extend(around.filter(|&&other| is_level(points[other] - points[node])));
+                    run.push(node);
+                }
+            }
+            let bounds = Bounds::around(run.iter().map(|&node| points[node]));
+            if bounds.size().y < SLIGHT_BEND {
+                run.iter().for_each(|&node| points[node].y = bounds.low.y.midpoint(bounds.high.y));
+            }
+        }
+        // Swapping the axes makes the upright edges level; the second pass swaps them back.
+        points.iter_mut().for_each(|point| *point = Point::new(point.y, point.x));
     }
 }

@@ -40,7 +40,8 @@ pub(crate) struct Route {
 }
 
 impl Route {
-    /// Its course between the places where its ends are drawn, with lanes `spacing` apart.
+    /// Its course between the places where its ends are drawn, y growing downwards, with lanes
+    /// `spacing` apart.
     pub(crate) fn curve(self, from: Point, to: Point, spacing: f64) -> Curve {
         Curve { from, to, bulge: self.lane * spacing }
     }
@@ -55,7 +56,7 @@ impl Layout {
         let extent = bounds.size().x.max(bounds.size().y).max(f64::MIN_POSITIVE);
         points.iter_mut().for_each(|point| *point = (*point - bounds.low) * (1.0 / extent));
         Self {
-            routes: routes(network, &points),
+            routes: routes(network, &points, bounds.size() * (1.0 / extent)),
             points,
             size: bounds.size() * (1.0 / extent),
             stamp: MADE.fetch_add(1, Ordering::Relaxed),
@@ -77,15 +78,22 @@ impl Layout {
         &self.routes
     }
 
+    /// The length that four arcs in five reach or pass: the room that most nodes have.
+    pub(crate) fn short_arc(&self) -> f64 {
+        let length = |route: &Route| (self.points[route.to] - self.points[route.from]).length();
+        let mut lengths: Vec<f64> = self.routes.iter().map(length).collect();
+        lengths.sort_by(f64::total_cmp);
+        lengths.get(lengths.len() / 5).copied().unwrap_or(1.0)
+    }
+
     /// A number that only this layout and its clones have: a key for what is derived from it.
     pub(crate) fn stamp(&self) -> u64 {
         self.stamp
     }
 }
 
-/// Fans parallel arcs out to both sides, in at most the width of four lanes, and bends an arc that
-/// would run through a node.
-fn routes(network: &Network, points: &[Point]) -> Vec<Route> {
+/// Fans parallel arcs out over at most four lanes, and bends an arc that would run through a node.
+fn routes(network: &Network, points: &[Point], size: Point) -> Vec<Route> {
     let pair = |arc: &Arc| (arc.from.min(arc.to), arc.from.max(arc.to));
     let mut bundles: FxHashMap<(usize, usize), (f64, f64)> = FxHashMap::default();
     for arc in &network.arcs {
@@ -93,13 +101,20 @@ fn routes(network: &Network, points: &[Point]) -> Vec<Route> {
     }
     let checked = if points.len() * network.arcs.len() <= CHECKS { points } else { &[] };
     let route = |arc| {
+        let (a, b) = (points[pair(arc).0], points[pair(arc).1]);
         let (count, routed) = bundles.entry(pair(arc)).or_default();
-        let mut lane = (*routed - (*count - 1.0) / 2.0) * (4.0 / (*count - 1.0).max(4.0));
+        // Lanes count towards the middle of the drawing, and at its edge there are no others.
+        let inward = size * 0.5 - a.towards(b, 0.5);
+        let at_edge = inward.x.abs() > 0.4 * size.x || inward.y.abs() > 0.4 * size.y;
+        let first = match runs_through(a, b, checked) {
+            true => 1.0,
+            false if at_edge => 0.0,
+            false => (1.0 - *count) / 2.0,
+        };
+        let lane = (first + *routed) * (4.0 / (*count - 1.0).max(4.0));
         *routed += 1.0;
-        if *count == 1.0 && runs_through(points[arc.from], points[arc.to], checked) {
-            lane = 1.0;
-        }
-        Route { from: arc.from, to: arc.to, lane: if arc.from < arc.to { lane } else { -lane } }
+        let flipped = ((b - a).cross(inward) >= 0.0) == (arc.from < arc.to);
+        Route { from: arc.from, to: arc.to, lane: if flipped { -lane } else { lane } }
     };
     network.arcs.iter().map(route).collect()
 }

@@ -31,14 +31,18 @@ pub(super) fn place(network: &Network) -> Vec<Point> {
     let (mut anchored, mut loose) = (Vec::new(), Vec::new());
     for piece in pieces {
         let (mut drawn, fixed) = (piece.pick(&points), piece.pick(&fixed));
+        let share = piece.nodes.len() as f64 / points.len() as f64;
         if fixed.contains(&false) {
-            draw(&piece, &mut drawn, &fixed, piece.nodes.len() as f64 / points.len() as f64);
+            draw(&piece, &mut drawn, &fixed, share);
         }
         let is_anchored = fixed.contains(&true);
         if !is_anchored && drawn.len() > 1 {
             let flow = flow(&drawn, &piece.pick(&poles));
             arrange::turn(&mut drawn, flow);
             arrange::first_on_top(&mut drawn, &piece.nodes);
+            if can_compare(&piece, POLISH * share / 2.0) {
+                straighten(&piece, &mut drawn);
+            }
         }
         piece.nodes.iter().zip(drawn).for_each(|(&node, point)| points[node] = point);
         if is_anchored { anchored.extend(piece.nodes) } else { loose.push(piece.nodes) }
@@ -61,9 +65,10 @@ fn draw(piece: &Piece, points: &mut [Point], fixed: &[bool], share: f64) {
         affordable => affordable.max(FEWEST_PIVOTS),
     };
     let attempts = ((ATTEMPT_DISTANCES * share) as usize / (nodes * nodes)).clamp(1, MOST_ATTEMPTS);
-    let work = (POLISH * share) as usize / attempts;
-    // Comparing attempts takes every edge against every other.
-    let attempts = if piece.edges.len().pow(2) > work { 1 } else { attempts };
+    let work = POLISH * share / attempts as f64;
+    // With more than three edges a node, crossings are everywhere and dodging them only distorts.
+    let worthwhile = piece.edges.len() <= 3 * nodes && can_compare(piece, work);
+    let (attempts, work) = if worthwhile { (attempts, work as usize) } else { (1, 0) };
     let (mut stress, mut dice) = (Stress::new(piece, pivots), Dice::default());
     let (mut least, mut trial) = (f64::INFINITY, points.to_vec());
     for _ in 0..attempts {
@@ -76,6 +81,21 @@ fn draw(piece: &Piece, points: &mut [Point], fixed: &[bool], share: f64) {
             least = score;
             points.copy_from_slice(&trial);
         }
+    }
+}
+
+/// Whether `work` is enough to compare every edge of `piece` with every other.
+fn can_compare(piece: &Piece, work: f64) -> bool {
+    4.0 * (piece.edges.len() as f64).powi(2) <= work
+}
+
+/// Straightens the drawing of `piece`, unless that brings a crossing or a near miss.
+fn straighten(piece: &Piece, points: &mut Vec<Point>) {
+    let mut straight = points.clone();
+    arrange::straighten(piece, &mut straight);
+    let trouble = |points: &mut [Point]| Polish { piece, points, work: 0 }.total();
+    if trouble(&mut straight) < trouble(points) + 0.5 {
+        *points = straight;
     }
 }
 

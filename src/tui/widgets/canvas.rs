@@ -35,18 +35,17 @@ pub(super) enum Pattern {
     Dashed,
     /// Every other one.
     Dotted,
-    /// Every fourth one.
-    Sparse,
+    /// Only dots in even columns and rows, so that no tangle of lines can look solid.
+    Stippled,
 }
 
 impl Pattern {
     /// It goes by place on the canvas, not along the line, so lines that overlap keep their gaps.
     fn shows(self, along: i32) -> bool {
         let gaps = match self {
-            Self::Solid => 0,
+            Self::Solid | Self::Stippled => 0,
             Self::Dashed => 2,
             Self::Dotted => 1,
-            Self::Sparse => 3,
         };
         along & gaps == 0
     }
@@ -130,6 +129,8 @@ impl Canvas {
             let edge = (exact + if pen.thick { 1.0 } else { 1.499 }) as i32 - 1;
             for across in edge..=edge + i32::from(pen.thick) {
                 let (x, y) = if steep { (across, along) } else { (along, across) };
+                let grain = if pen.pattern == Pattern::Stippled { !1 } else { !0 };
+                let (x, y) = (x & grain, y & grain);
                 const BITS: [[u8; 4]; 2] = [[0x01, 0x02, 0x04, 0x40], [0x08, 0x10, 0x20, 0x80]];
                 if let Some(ink) = self.ink((x >> 1, y >> 2), pen) {
                     ink.mark |= BITS[(x & 1) as usize][(y & 3) as usize];
@@ -148,7 +149,7 @@ impl Canvas {
         for i in 0..=steps {
             let (before, here, next) = (cell(i - 1), cell(i), cell(i + 1));
             // A dotted line skips every other column, but only where it stays in one row.
-            let dotted = matches!(pen.pattern, Pattern::Dotted | Pattern::Sparse);
+            let dotted = matches!(pen.pattern, Pattern::Dotted | Pattern::Stippled);
             if dotted && here.0 % 2 == 1 && (before.1, next.1) == (here.1, here.1) {
                 continue;
             }

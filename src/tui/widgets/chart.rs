@@ -8,10 +8,12 @@ use ratatui::widgets::Widget;
 use super::canvas::{Canvas, Cell, Pattern, Pen, cell_at};
 use super::sheet::{Label, Sheet, shortened};
 pub(crate) use crate::drawing::axis::Scale;
-use crate::drawing::axis::{ReliabilityAxis, cost_label, cost_share, cost_step, cost_ticks};
+use crate::drawing::axis::{
+    ReliabilityAxis, Stroke, cost_label, cost_share, cost_step, cost_ticks, proven_share, staircase,
+};
 use crate::drawing::geometry::Point;
 use crate::network::Cost;
-use crate::solve::{Front, Status};
+use crate::solve::Front;
 use crate::tui::theme::Theme;
 
 /// The canvas layers.
@@ -106,35 +108,14 @@ impl FrontChart<'_> {
         })
     }
 
-    /// The share of the width up to which `front` is proven.
-    fn proven(&self, front: &Front) -> f64 {
-        match front.proven_to {
-            _ if front.status != Status::Stopped => 1.0,
-            Some(cost) => cost_share(cost, self.limit),
-            None => 0.0,
-        }
-    }
-
     /// Draws `front` with the first pen as far as it is proven, and on from there with the second.
     fn staircase(&self, front: &Front, frame: &Frame, canvas: &mut Canvas, pens: [Pen; 2]) {
-        let proven = self.proven(front);
-        let mut draw = |from: (f64, f64), to: (f64, f64), pen: Pen| {
-            canvas.line(frame.dot(from.0, from.1), frame.dot(to.0, to.1), pen);
-        };
-        let mut steps =
-            front.points.iter().take_while(|design| design.cost <= self.limit).peekable();
-        let mut below = 0.0;
-        while let Some(design) = steps.next() {
-            let (start, up) = (cost_share(design.cost, self.limit), frame.axis.share(design));
-            let end = steps.peek().map_or(1.0, |next| cost_share(next.cost, self.limit));
-            draw((start, below), (start, up), pens[usize::from(start > proven)]);
-            if start <= proven {
-                draw((start, up), (end.min(proven), up), pens[0]);
-            }
-            if end > proven {
-                draw((start.max(proven), up), (end, up), pens[1]);
-            }
-            below = up;
+        for Stroke { from, to, proven } in staircase(front, &frame.axis, self.limit) {
+            canvas.line(
+                frame.dot(from.x, from.y),
+                frame.dot(to.x, to.y),
+                pens[usize::from(!proven)],
+            );
         }
     }
 
@@ -202,7 +183,7 @@ impl FrontChart<'_> {
                 );
             }
         }
-        let proven = self.fronts().map(|front| self.proven(front)).fold(1.0, f64::min);
+        let proven = self.fronts().map(|front| proven_share(front, self.limit)).fold(1.0, f64::min);
         for column in frame.left..frame.left + frame.columns {
             let rule = if column > frame.column(proven) {
                 self.rule("╌", "?")
@@ -220,7 +201,10 @@ impl FrontChart<'_> {
             Label::new(format!("{line} {}", shortened(name, 14, theme)), style, ())
         };
         let mut entries = Vec::new();
-        if self.fronts().any(|front| self.proven(front) < 1.0 && !front.points.is_empty()) {
+        if self
+            .fronts()
+            .any(|front| proven_share(front, self.limit) < 1.0 && !front.points.is_empty())
+        {
             entries.push(entry(theme.symbol("⠒ ⠒", "???"), "unproven", theme.notice()));
         }
         if let Some(Comparison { names: [own, other], .. }) = self.against {

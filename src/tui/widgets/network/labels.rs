@@ -16,13 +16,17 @@ use crate::tui::widgets::sheet::{Label, Sheet, shortened};
 const SHORT: usize = 3;
 /// Names are cut to this width.
 const WIDEST: usize = 16;
-/// Every arc is named when each on screen has this many cells to itself.
+/// One-way arcs get their heads, and then all arcs their names, when each arc on screen has this
+/// many cells to itself.
+const CELLS_PER_ARROW: usize = 3;
 const CELLS_PER_NAMED_ARC: usize = 36;
+/// Names beside nodes take no more than one cell in this many, lest they bury the arcs.
+const CELLS_PER_LETTER: usize = 9;
 /// Sources and sinks are captioned as such when there are no more than this.
 const FEW_TERMINALS: usize = 4;
 
 /// How much of the lines a label may hide, in the units of [`Placer::hidden`].
-const SPARINGLY: f64 = 4.0;
+const SPARINGLY: f64 = 3.0;
 const FREELY: f64 = f64::INFINITY;
 
 /// Why a node matters, the most important first.
@@ -68,14 +72,21 @@ pub(super) fn place(
         placer.roles().into_iter().filter_map(|(role, node)| placer.seat(node, role)).collect();
     let terminals = sites.partition_point(|site| site.role <= Role::Sink);
     sites.iter_mut().for_each(|site| placer.name_in_place(site));
-    if !scene.crowded && scene.arcs.len() <= cells {
-        scene.arcs.iter().for_each(|&arc| placer.arrowhead(arc));
-    }
-    if let Some(arc) = drawing.selection() {
+    let roomy = !scene.crowded && scene.arcs.len() * CELLS_PER_ARROW <= cells;
+    let selection = drawing.selection();
+    let headed = if roomy { &scene.arcs } else { selection.as_slice() };
+    headed.iter().for_each(|&arc| placer.arrowhead(arc));
+    if let Some(arc) = selection {
         placer.name_selected(arc);
     }
     placer.marks(&sites);
-    sites.iter().for_each(|site| placer.name_beside(site));
+    let mut allowance = cells / CELLS_PER_LETTER;
+    for site in &sites {
+        let vital = site.role <= Role::Selected;
+        if (vital || site.name.width() <= allowance) && placer.name_beside(site, vital) {
+            allowance = allowance.saturating_sub(site.name.width());
+        }
+    }
     if scene.arcs.len() * CELLS_PER_NAMED_ARC <= cells {
         let others = scene.arcs.iter().filter(|&&arc| Some(arc) != drawing.selected);
         others.for_each(|&arc| placer.name_arc(arc));
@@ -125,17 +136,22 @@ impl Placer<'_> {
         let dot = match role {
             Role::Source => "S",
             Role::Sink => "T",
-            _ => theme.symbol("●", "o"),
+            _ => self.dot(role),
         };
         self.sheet.put(cell, Label::new(dot, style, Hit::Node(node)));
         let name = shortened(self.drawing.network.nodes[node].name(), WIDEST, theme);
         Some(Site { node, role, cell, name, style, named: false })
     }
 
+    /// What stands for a node whose name does not.
+    fn dot(&self, role: Role) -> &'static str {
+        self.drawing.theme.symbol(if role == Role::Idle { "○" } else { "●" }, "o")
+    }
+
     /// Writes a short name over the node's dot, and brackets round a terminal.
     fn name_in_place(&mut self, site: &mut Site) {
         let short = (1..=SHORT).contains(&site.name.width());
-        let inner = if short { &site.name } else { self.drawing.theme.symbol("●", "o") };
+        let inner = if short { &site.name } else { self.dot(site.role) };
         let text = match site.role {
             Role::Source => format!("({inner})"),
             Role::Sink => format!("[{inner}]"),
@@ -153,11 +169,12 @@ impl Placer<'_> {
         }
     }
 
-    fn name_beside(&mut self, site: &Site) {
-        if !site.named && (site.name.width() > SHORT || site.role <= Role::Sink) {
-            let limit = if site.role <= Role::Selected { FREELY } else { SPARINGLY };
-            self.beside(site, Label::new(&site.name, site.style, Hit::Node(site.node)), limit);
-        }
+    /// Writes a name that does not stand in its node's place beside it, and says whether it did.
+    fn name_beside(&mut self, site: &Site, vital: bool) -> bool {
+        let label = Label::new(&site.name, site.style, Hit::Node(site.node));
+        !site.named
+            && (vital || site.name.width() > SHORT)
+            && self.beside(site, label, if vital { FREELY } else { SPARINGLY })
     }
 
     fn caption(&mut self, site: &Site) {
@@ -184,7 +201,7 @@ impl Placer<'_> {
     }
 
     /// Writes `label` next to a node, on the side where it hides least, if that is within `limit`.
-    fn beside(&mut self, site: &Site, label: Label<Hit>, limit: f64) {
+    fn beside(&mut self, site: &Site, label: Label<Hit>, limit: f64) -> bool {
         let ((column, row), width) = (site.cell, label.width());
         let edge = |step: i32| {
             let own =
@@ -200,9 +217,23 @@ impl Placer<'_> {
             ]);
             starts.extend([(column + 1, row), (column - width, row)]);
         }
-        let starts =
-            starts.into_iter().zip(0..).map(|(start, order)| (start, 0.01 * f64::from(order)));
-        self.put_best(label, starts, 1, limit);
+        let cost =
+            |start: Cell, order: u8| 0.01 * f64::from(order) + self.doubt(site, start, width);
+        let starts: Vec<_> =
+            starts.into_iter().zip(0..).map(|(at, order)| (at, cost(at, order))).collect();
+        self.put_best(label, &starts, 1, limit)
+    }
+
+    /// A price for each other node that a label of `site` would seem to belong to as well.
+    fn doubt(&self, site: &Site, (column, row): Cell, width: i32) -> f64 {
+        let across =
+            (column..column + width).flat_map(|column| [(column, row - 1), (column, row + 1)]);
+        let around = across.chain([(column - 2, row), (column + width + 1, row)]);
+        let is_other = |&cell: &Cell| match self.sheet.subject_at(cell) {
+            Some(Hit::Node(node)) => node != site.node && cell_at(self.scene.places[node]) == cell,
+            _ => false,
+        };
+        2.0 * around.filter(is_other).count() as f64
     }
 
     fn arrowhead(&mut self, arc: usize) {
@@ -226,7 +257,7 @@ impl Placer<'_> {
     fn name_selected(&mut self, arc: usize) {
         let Some(middle) = self.along(arc, 0.5) else { return };
         let theme = self.drawing.theme;
-        self.arrowhead_if_crowded(arc);
+
         let label = self.arc_label(arc, theme.notice().patch(theme.selected()));
         let (centre, width) = (cell_at(middle), label.width());
         let around = (-3..=3).flat_map(|down| (-12..=12).map(move |across| (across, down)));
@@ -240,14 +271,8 @@ impl Placer<'_> {
                 (start, 1.5 * distance + 0.1 * f64::from(across).abs() + bonus)
             })
             .collect();
-        let _ = self.put_best(label.clone(), starts.iter().copied(), 1, FREELY)
-            || self.put_best(label, starts.into_iter(), 0, FREELY);
-    }
-
-    fn arrowhead_if_crowded(&mut self, arc: usize) {
-        if self.scene.crowded {
-            self.arrowhead(arc);
-        }
+        let _ = self.put_best(label.clone(), &starts, 1, FREELY)
+            || self.put_best(label, &starts, 0, FREELY);
     }
 
     /// Writes an arc's name on its line, if enough of the line is left to see.
@@ -297,12 +322,14 @@ impl Placer<'_> {
     fn put_best(
         &mut self,
         label: Label<Hit>,
-        starts: impl Iterator<Item = (Cell, f64)>,
+        starts: &[(Cell, f64)],
         gap: i32,
         limit: f64,
     ) -> bool {
         let width = label.width();
         let best = starts
+            .iter()
+            .copied()
             .filter(|&(start, _)| self.sheet.has_room(start, width, gap, None))
             .map(|(start, cost)| (start, cost + self.hidden(start, width)))
             .min_by(|a, b| a.1.total_cmp(&b.1))

@@ -20,9 +20,7 @@ pub(super) const BUILT: u8 = 2;
 pub(super) const SELECTED: u8 = 3;
 
 /// Nodes are drawn one by one when each has this many cells to itself.
-const CELLS_PER_NODE: usize = 8;
-/// Built arcs are drawn thick when each arc on screen has this many cells to itself.
-const CELLS_PER_THICK_ARC: usize = 6;
+const CELLS_PER_NODE: usize = 6;
 /// The dots between the middles of parallel arcs: two rows.
 const LANE: f64 = 8.0;
 /// How many scenes are kept.
@@ -115,34 +113,40 @@ impl Scene {
     }
 
     fn draw_arcs(&mut self, layout: &Layout, cells: usize) {
+        let mut lengths = Vec::new();
         // The length on screen of the unbuilt arcs, and of the built ones.
-        let mut lengths = [0.0; 2];
+        let mut totals = [0.0; 2];
         for arc in 0..self.built.len() {
             let pieces = self.visible(self.curve(layout, arc));
-            let length =
-                pieces.map(|(a, b)| (b.x - a.x).abs().max((b.y - a.y).abs())).reduce(|a, b| a + b);
-            if let Some(length) = length {
-                lengths[usize::from(self.built[arc])] += length;
+            let dots = pieces.map(|(a, b)| (b.x - a.x).abs().max((b.y - a.y).abs()));
+            if let Some(length) = dots.reduce(|a, b| a + b) {
+                totals[usize::from(self.built[arc])] += length;
+                lengths.push(length);
                 self.arcs.push(arc);
             }
         }
-        let thick = !self.crowded && self.arcs.len() * CELLS_PER_THICK_ARC <= cells;
-        let pattern = if thick { Pattern::Dotted } else { Pattern::Sparse };
+        let roomy = !self.crowded && totals[0] + totals[1] <= 4.0 * cells as f64;
+        let pattern = if roomy { Pattern::Dotted } else { Pattern::Stippled };
         let pens = [
             Pen { layer: UNBUILT, pattern, thick: false, letter: Some(b'.') },
-            Pen { layer: BUILT, pattern: Pattern::Solid, thick, letter: None },
+            Pen { layer: BUILT, pattern: Pattern::Solid, thick: roomy, letter: None },
         ];
-        // Lines that would cover every dot several times over look the same as a share of them.
-        let shares = lengths.map(|length| (32.0 * cells as f64 / length).min(1.0));
+        // Long lines that would cover every dot several times over look the same as a share of them.
+        let shares = totals.map(|length| (32.0 * cells as f64 / length).min(1.0));
         let mut owed = [0.0; 2];
-        for &arc in &self.arcs {
+        for (&arc, length) in self.arcs.iter().zip(lengths) {
             let kind = usize::from(self.built[arc]);
-            owed[kind] += shares[kind];
+            owed[kind] += if length < LANE { 1.0 } else { shares[kind] };
             if owed[kind] >= 1.0 {
                 owed[kind] -= 1.0;
                 for (a, b) in self.curve(layout, arc).segments() {
                     self.lines.line(a, b, pens[kind]);
                 }
+            }
+        }
+        if self.crowded {
+            for &node in &self.nodes {
+                self.lines.line(self.places[node], self.places[node], pens[0]);
             }
         }
     }
