@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, PossibleValuesParser};
 use encoding_rs::Encoding;
 
 use crate::formats::{
-    self, CostFill, Draft, FailureRate, Fill, Format, Hints, Mark, ReadError, examples,
+    self, CostFill, Draft, FailureRate, Fill, Format, Hints, Loaded, Mark, ReadError, examples,
 };
 use crate::network::{Network, Probability};
 
@@ -46,6 +46,9 @@ pub(super) struct InputArgs {
     /// The file's text encoding, like windows-1250 or big5 [default: detected]
     #[arg(long, value_name = "NAME", value_parser = encoding)]
     encoding: Option<&'static Encoding>,
+    /// The sheet to read, in a workbook with several tables of arcs
+    #[arg(long, value_name = "NAME")]
+    sheet: Option<String>,
     /// How to read a number like 1,234 where its column does not settle it
     #[arg(long, value_name = "MARK", ignore_case = true)]
     decimal_mark: Option<Mark>,
@@ -79,8 +82,12 @@ impl InputArgs {
     pub(super) fn read(&self) -> Result<Input, Failure> {
         let unnamed =
             || Failure::input("name a network: a file, - for standard input, or --example water");
-        let hints =
-            Hints { format: self.format, encoding: self.encoding, decimal_mark: self.decimal_mark };
+        let hints = Hints {
+            format: self.format,
+            encoding: self.encoding,
+            decimal_mark: self.decimal_mark,
+            sheet: self.sheet.clone(),
+        };
         let (origin, draft) = match (&self.network, &self.example) {
             (Some(path), _) if path.as_os_str() == "-" => {
                 if io::stdin().is_terminal() {
@@ -107,18 +114,18 @@ impl InputArgs {
 
     /// Reads and completes the network, and prints its warnings.
     pub(super) fn load(&self) -> Result<Network, Failure> {
-        self.read()?.complete()
+        Ok(self.read()?.complete()?.network)
     }
 }
 
 impl Input {
     /// Completes the network, and prints its warnings.
-    pub(super) fn complete(&self) -> Result<Network, Failure> {
+    pub(super) fn complete(&self) -> Result<Loaded, Failure> {
         let loaded = self.draft.complete(&self.fill);
         // A misspelt key is often the reason that a value is missing.
         let warnings = loaded.as_ref().map_or(self.draft.warnings(), |loaded| &loaded.warnings);
         warnings.iter().for_each(|warning| output::warn(warning));
-        Ok(loaded?.network)
+        Ok(loaded?)
     }
 }
 

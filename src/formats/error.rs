@@ -15,9 +15,10 @@ pub enum ReadError {
 }
 
 /// Where in a file something stands.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Place {
     /// Nowhere in particular.
+    #[default]
     File,
     /// A byte of the decoded text, shown as line and column.
     Byte(u32),
@@ -30,6 +31,10 @@ pub(super) enum Place {
 impl Place {
     pub(super) fn byte(offset: usize) -> Self {
         Self::Byte(offset as u32)
+    }
+
+    pub(super) fn line(offset: usize) -> Self {
+        Self::Line(offset as u32)
     }
 
     /// Where `part`, a slice of `text`, starts.

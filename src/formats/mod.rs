@@ -4,20 +4,28 @@
 //! probabilities, costs or terminals; [`Draft::complete`] then adds what a [`Fill`] supplies.
 
 mod decode;
+mod dot;
 mod draft;
+mod entities;
+mod epanet;
 mod error;
 mod escape;
 pub(crate) mod examples;
 mod format;
+mod gml;
+mod graphml;
 mod json;
 mod number;
 mod role;
 mod save;
+mod sndlib;
+mod table;
 
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
+pub(crate) use dot::to_dot;
 pub use draft::Loaded;
 pub(crate) use draft::{CostFill, Draft, FailureRate, Fill, Missing};
 pub use error::ReadError;
@@ -26,8 +34,11 @@ pub(crate) use format::Format;
 pub use json::to_json;
 pub(crate) use number::Mark;
 pub(crate) use save::save;
+pub(crate) use table::to_csv;
 
-use draft::Builder;
+use crate::network::{Network, Node, Pin};
+
+use draft::{Builder, Value};
 use error::{Fault, Origin, Place};
 
 /// The largest file that is read; for a workbook, unpacked.
@@ -36,11 +47,13 @@ const MAX_BYTES: u64 = 64 << 20;
 const MAX_DEPTH: usize = 128;
 
 /// What the user says about how a file is written; the rest is detected.
-#[derive(Clone, Copy, Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Hints {
     pub(crate) format: Option<Format>,
     pub(crate) encoding: Option<&'static encoding_rs::Encoding>,
     pub(crate) decimal_mark: Option<Mark>,
+    /// The name of the sheet to read in a workbook.
+    pub(crate) sheet: Option<String>,
 }
 
 impl From<Option<Format>> for Hints {
@@ -79,7 +92,7 @@ pub(crate) fn read_bytes(
     let hints = hints.into();
     let mut origin = Origin::new(name);
     let mut builder = Builder::new(hints.decimal_mark);
-    match parse(&mut origin, bytes, hints, &mut builder) {
+    match parse(&mut origin, bytes, &hints, &mut builder) {
         Ok(format) => builder.finish(origin, format),
         Err(fault) => Err(origin.error(fault)),
     }
@@ -88,14 +101,32 @@ pub(crate) fn read_bytes(
 fn parse(
     origin: &mut Origin,
     bytes: &[u8],
-    hints: Hints,
+    hints: &Hints,
     builder: &mut Builder,
 ) -> Result<Format, Fault> {
     if bytes.len() as u64 > MAX_BYTES {
         return Err(too_large());
     }
+    if hints.format == Some(Format::Xlsx) || (hints.format.is_none() && format::is_zip(bytes)) {
+        table::read_workbook(bytes, hints.sheet.as_deref(), &mut origin.sheet, builder)?;
+        return Ok(Format::Xlsx);
+    }
+    if let Some(why) = format::unreadable_kind(bytes) {
+        return Err(Fault::new(Place::File, why));
+    }
     origin.text = decode::decode(bytes, hints.encoding, builder)?;
-    json::read(&origin.text, builder)
+    let by_name = Format::from_extension(origin.name.as_ref()).filter(|&f| f != Format::Xlsx);
+    let format = hints.format.or(by_name).unwrap_or_else(|| Format::from_text(&origin.text));
+    let read = match format {
+        Format::Json | Format::NodeLink => return json::read(&mut origin.text, builder),
+        Format::Csv | Format::Tsv | Format::EdgeList | Format::Xlsx => table::read_text,
+        Format::Gml => gml::read,
+        Format::Graphml => graphml::read,
+        Format::Sndlib => sndlib::read,
+        Format::Epanet => epanet::read,
+        Format::Dot => dot::read,
+    };
+    read(&origin.text, builder).map(|()| format)
 }
 
 fn too_large() -> Fault {
@@ -116,12 +147,20 @@ fn unreadable(name: &str, error: &io::Error) -> ReadError {
 
 /// Whether listing the arcs gives back the nodes as they are, in order, so that a file needs no
 /// list of them.
-fn arcs_imply_nodes(network: &crate::network::Network) -> bool {
+fn arcs_imply_nodes(network: &Network) -> bool {
     let mut met = 0;
     let in_order = network.arcs.iter().flat_map(|arc| [arc.from, arc.to]).all(|node| {
         met += usize::from(node == met);
         node < met
     });
-    let is_bare = |node: &crate::network::Node| node.label.is_none() && node.position.is_none();
+    let is_bare = |node: &Node| node.label.is_none() && node.position.is_none();
     in_order && met == network.nodes.len() && network.nodes.iter().all(is_bare)
+}
+
+/// A pin as every format spells it.
+fn pin_name(pin: Pin) -> &'static str {
+    match pin {
+        Pin::In => "in",
+        Pin::Out => "out",
+    }
 }

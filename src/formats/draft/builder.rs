@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::formats::number::{self, Mark};
 use crate::formats::role::{Role, has};
-use crate::formats::{Fault, Place};
+use crate::formats::{Fault, MAX_BYTES, Place};
 use crate::network::text::quoted;
 use crate::network::{MAX_ARCS, Node};
 
@@ -26,8 +26,13 @@ pub(in crate::formats) struct Value<'a> {
 }
 
 impl<'a> Value<'a> {
-    /// A value in a format written by programs: literal if it looks so.
-    pub(in crate::formats) fn new(text: &'a str, place: Place) -> Self {
+    /// A value as a person may have typed it.
+    pub(in crate::formats) fn typed(text: &'a str, place: Place) -> Self {
+        Self { text, literal: false, place }
+    }
+
+    /// A value that the format declares to be a number.
+    pub(in crate::formats) fn number(text: &'a str, place: Place) -> Self {
         Self { text, literal: number::is_literal(text.trim()), place }
     }
 }
@@ -43,7 +48,11 @@ pub(super) struct Ends {
 /// What is known of a node besides its [`Node`].
 #[derive(Clone, Default)]
 pub(super) struct About {
+    /// Where it is first named.
+    pub(super) place: Place,
     pub(super) declared: bool,
+    /// Whether its label is one, and not a name that stands in.
+    labelled: bool,
     pub(super) plane: [Option<f64>; 2],
     /// Longitude and latitude.
     pub(super) globe: [Option<f64>; 2],
@@ -63,6 +72,10 @@ pub(in crate::formats) struct Builder {
     pub(super) columns: Columns,
     pub(super) warnings: Vec<(Place, String)>,
     pub(super) lossy: bool,
+    /// The arc that values are given to.
+    row: usize,
+    /// How much text the file has stood for without holding it.
+    expansion: u64,
 }
 
 impl Builder {
@@ -86,7 +99,7 @@ impl Builder {
         }
         self.index.insert(id.into(), self.nodes.len());
         self.nodes.push(Node::new(id));
-        self.about.push(About::default());
+        self.about.push(About { place, ..About::default() });
         Ok(self.nodes.len() - 1)
     }
 
@@ -100,25 +113,58 @@ impl Builder {
         Ok(node)
     }
 
-    /// Takes a node's label or a coordinate from an attribute, and says whether it was one.
-    pub(in crate::formats) fn describe(&mut self, node: usize, key: &str, text: &str) -> bool {
-        let about = &mut self.about[node];
-        let slot = match key.trim() {
-            key if has("label name", key) => {
-                let label = &mut self.nodes[node].label;
-                if !text.is_empty() && (label.is_none() || has("label", key)) {
-                    *label = Some(text.into());
-                }
-                return true;
+    /// The index of the node with this id, if there is one.
+    pub(in crate::formats) fn find(&self, id: &str) -> Option<usize> {
+        self.index.get(id).copied()
+    }
+
+    /// Refuses an arc that leads to an undeclared node, unless the file declares none at all.
+    pub(in crate::formats) fn require_declared(&self) -> Result<(), Fault> {
+        let undeclared = self.about.iter().position(|about| !about.declared);
+        match undeclared.filter(|_| self.about.iter().any(|about| about.declared)) {
+            Some(node) => {
+                let id = quoted(&self.nodes[node].id);
+                let why =
+                    format!("{id} is not one of the file's nodes: add it, or correct the arc");
+                Err(Fault::new(self.about[node].place, why))
             }
-            key if has("x", key) => &mut about.plane[0],
-            key if has("y", key) => &mut about.plane[1],
-            key if has("longitude lon lng long", key) => &mut about.globe[0],
-            key if has("latitude lat", key) => &mut about.globe[1],
-            _ => return false,
-        };
-        *slot = number::coordinate(text);
-        true
+            None => Ok(()),
+        }
+    }
+
+    /// Takes a node's label or a coordinate from an attribute, if it is one of those.
+    pub(in crate::formats) fn describe(&mut self, node: usize, key: &str, text: &str) {
+        let about = &mut self.about[node];
+        let is = |names: &str| has(names, key.trim());
+        if is("label") || (is("name") && !about.labelled) {
+            if !text.is_empty() {
+                about.labelled = is("label");
+                self.nodes[node].label = Some(text.into());
+            }
+        } else if is("pos position") {
+            let mut parts =
+                text.split(',').map(|part| part.trim_matches(|c| "[]()!\n\t ".contains(c)));
+            about.plane = [(); 2].map(|()| parts.next().and_then(number::coordinate));
+        } else if is("x y") {
+            about.plane[usize::from(is("y"))] = number::coordinate(text);
+        } else if is("longitude lon lng long latitude lat") {
+            about.globe[usize::from(is("latitude lat"))] = number::coordinate(text);
+        }
+    }
+
+    /// Takes the name, budget or terminals from an attribute of the whole graph, if it is one of
+    /// those. Terminals are a JSON list or separated by commas.
+    pub(in crate::formats) fn setting(&mut self, key: &str, value: Value) {
+        let is = |names: &str| has(names, key.trim());
+        if is("name label") && !value.text.is_empty() {
+            self.name = Some(value.text.into());
+        } else if is("budget") {
+            self.budget.push("budget", || Role::Cost, 0, value);
+        } else if is("sinks") && has("all", value.text.trim()) {
+            self.sinks.all = true;
+        } else if is("sources sinks") {
+            if is("sources") { &mut self.sources } else { &mut self.sinks }.add_list(value);
+        }
     }
 
     /// Sets where a node is drawn.
@@ -137,22 +183,56 @@ impl Builder {
             let why = "the network is past the limit of 100,000 arcs: keep the part to plan";
             return Err(Fault::limit(place, why));
         }
+        self.row = self.arcs.len();
         self.arcs.push(Ends { from, to, directed, place });
         Ok(())
     }
 
-    /// Gives the latest arc a value, whose meaning follows from its name.
+    /// Makes an earlier arc the one that is given values.
+    pub(in crate::formats) fn revisit(&mut self, row: usize) {
+        self.row = row;
+    }
+
+    /// Sets which way the current arc leads.
+    pub(in crate::formats) fn orient(&mut self, [from, to]: [usize; 2], directed: bool) {
+        self.arcs[self.row] = Ends { from, to, directed, ..self.arcs[self.row] };
+    }
+
+    /// Makes every arc so far one-way, but for those with a value that says otherwise.
+    pub(in crate::formats) fn direct_all(&mut self) {
+        self.arcs.iter_mut().for_each(|ends| ends.directed = true);
+    }
+
+    /// Gives the current arc an attribute, whose meaning follows from its name.
     pub(in crate::formats) fn set(&mut self, name: &str, value: Value) {
-        self.columns.push(name, || Role::of(name), self.arcs.len() - 1, value);
+        let role = || match Role::of(name) {
+            // A street map has an arc each way, and calls neither "oneway".
+            Role::Directed if !has("directed", name) => Role::Other,
+            role => role,
+        };
+        self.columns.push(name, role, self.row, value);
     }
 
-    /// Gives the latest arc a value that means `role`, whatever its name.
+    /// Gives the current arc a value that means `role`, whatever its name.
     pub(in crate::formats) fn set_as(&mut self, role: Role, name: &str, value: Value) {
-        self.columns.push(name, || role, self.arcs.len() - 1, value);
+        self.columns.push(name, || role, self.row, value);
     }
 
-    pub(in crate::formats) fn set_budget(&mut self, value: Value) {
-        self.budget.push("budget", || Role::Cost, 0, value);
+    /// Says that the file may come from where `1.234` means 1234.
+    pub(in crate::formats) fn doubt_points(&mut self) {
+        self.columns.points_in_doubt = true;
+    }
+
+    /// Counts text that a file repeats by reference, so that a small one cannot stand for a
+    /// huge one.
+    pub(in crate::formats) fn expand(&mut self, bytes: usize, place: Place) -> Result<(), Fault> {
+        self.expansion += bytes as u64;
+        if self.expansion > MAX_BYTES {
+            let why =
+                "entities, defaults or shared text expand past the limit of 64 MiB: remove them";
+            return Err(Fault::limit(place, why));
+        }
+        Ok(())
     }
 
     /// Reports something that was dropped or assumed, once.

@@ -14,13 +14,17 @@ use super::Value;
 const MAX_OTHERS: usize = 100;
 /// How many columns are kept in all.
 const MAX_COLUMNS: usize = 120;
+/// How many names are told apart, and by how many characters.
+const MAX_NAMES: usize = 20_000;
+const LONGEST_NAME: usize = 100;
 /// No number or keyword is longer than this.
 const LONGEST_NUMBER: usize = 400;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Columns {
     list: Vec<Column>,
-    index: HashMap<String, usize>,
+    /// `None` for a column that is not kept.
+    index: HashMap<String, Option<usize>>,
     /// The decimal mark, if the user has named it.
     pub(super) given_mark: Option<Mark>,
     /// Whether `1.234` may well mean 1234 in this file.
@@ -49,20 +53,26 @@ struct Cell {
 impl Columns {
     /// Adds a cell, unless it is blank. It replaces the one before it if that is of the same row.
     pub(super) fn push(&mut self, name: &str, role: impl Fn() -> Role, row: usize, value: Value) {
+        let name = name.char_indices().nth(LONGEST_NAME).map_or(name, |(end, _)| &name[..end]);
         let column = match self.index.get(name) {
             Some(&column) => column,
-            None => {
-                let role = role();
-                if self.list.len() >= if role == Role::Other { MAX_OTHERS } else { MAX_COLUMNS } {
-                    return;
-                }
-                self.index.insert(name.into(), self.list.len());
-                let (text, cells) = Default::default();
-                self.list.push(Column { name: name.into(), role, text, cells, closed: false });
-                self.list.len() - 1
-            }
+            None if self.index.len() == MAX_NAMES => None,
+            None => self.add(name, role()),
         };
-        self.list[column].push(row as u32, value);
+        if let Some(column) = column {
+            self.list[column].push(row as u32, value);
+        }
+    }
+
+    fn add(&mut self, name: &str, role: Role) -> Option<usize> {
+        let most = if role == Role::Other { MAX_OTHERS } else { MAX_COLUMNS };
+        let column = Some(self.list.len()).filter(|&count| count < most);
+        if column.is_some() {
+            let (text, cells) = Default::default();
+            self.list.push(Column { name: name.into(), role, text, cells, closed: false });
+        }
+        self.index.insert(name.into(), column);
+        column
     }
 
     /// The columns with this role that hold anything.
@@ -90,7 +100,7 @@ impl Columns {
 
     pub(super) fn named(&self, name: &str) -> Option<&Column> {
         let alike = || self.list.iter().find(|c| c.name.to_lowercase() == name.to_lowercase());
-        self.index.get(name).map(|&column| &self.list[column]).or_else(alike)
+        self.list.iter().find(|column| column.name == name).or_else(alike)
     }
 
     pub(super) fn numeric_names(&self) -> Vec<&str> {
@@ -114,17 +124,19 @@ impl Columns {
     ) -> Result<Vec<Option<T>>, Fault> {
         let mut numbers = vec![None; rows];
         for column in columns {
+            let earlier = numbers.clone();
             let mut reader = NumberReader::new(self, column);
             for (row, value) in column.values() {
                 let number = reader.plain(value).and_then(|plain| parse(&plain));
                 let fault = |why: String| Fault::new(value.place, why);
                 let number = number.map_err(|error| fault(format!("{}: {error}", column.name)))?;
-                if numbers[row].replace(number.clone()).is_some_and(|other| other != number) {
+                if earlier[row].as_ref().is_some_and(|other| *other != number) {
                     return Err(fault(format!(
                         "the arc has two values for {}: keep one",
                         column.name
                     )));
                 }
+                numbers[row] = Some(number);
             }
         }
         Ok(numbers)

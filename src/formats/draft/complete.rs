@@ -65,6 +65,7 @@ impl Draft {
         if network.sinks != Sinks::All && network.connects([]) {
             notes.push("every sink is also a source, so no arc is needed".into());
         }
+        notes.extend(stranded_sinks(&network));
         Ok(network)
     }
 
@@ -236,5 +237,18 @@ fn measure(plain: &str) -> Result<Cost, ValueError> {
     arc_cost(plain).or_else(|error| match plain.parse::<f64>() {
         Ok(small) if (0.0..1.0).contains(&small) => Cost::rounded(small, 18),
         _ => Err(error),
+    })
+}
+
+/// A note on the sinks that no arc touches, such as a drawing's group boxes.
+fn stranded_sinks(network: &Network) -> Option<String> {
+    let mut touched = vec![false; network.nodes.len()];
+    let ends = network.arcs.iter().flat_map(|arc| [arc.from, arc.to]);
+    ends.chain(network.sources.iter().copied()).for_each(|node| touched[node] = true);
+    let mut stranded = network.sink_nodes().into_iter().filter(|&sink| !touched[sink]);
+    let first = quoted(&network.nodes[stranded.next()?].id);
+    Some(match stranded.count() {
+        0 => format!("no arc leads to the sink {first}"),
+        more => format!("no arc leads to the sink {first}, nor to {more} more"),
     })
 }

@@ -1,7 +1,7 @@
 //! From what a reader found to a [`Draft`]: ids, values and coordinates are checked here, the
 //! same way for every format.
 
-use std::collections::HashSet;
+use std::collections::{HashMap, HashSet};
 
 use crate::formats::role::{Role, has};
 use crate::formats::{Fault, Format, Origin, Place, ReadError};
@@ -50,6 +50,7 @@ impl Builder {
     }
 
     fn draft_arcs(&mut self, format: Format) -> Result<Vec<DraftArc>, Fault> {
+        self.report_look_alikes();
         let ids = self.ids(format)?;
         let probabilities = self.probabilities()?;
         let costs = self.columns.numbers(&self.columns.chosen(Role::Cost)?, ids.len(), arc_cost)?;
@@ -67,6 +68,14 @@ impl Builder {
             arcs[row].pin = Some(pin(value)?);
         }
         self.drop_loops(&mut arcs);
+        let one_way = arcs.iter().filter(|arc| arc.directed).count();
+        if one_way > 0 && format.is_of_graph_tools() {
+            let all = arcs.len();
+            self.warn(
+                Place::File,
+                format!("{one_way} of the {all} arcs are one-way, as the file says"),
+            );
+        }
         if arcs.is_empty() {
             let why = "the network has no arcs: it needs at least one, between two nodes";
             return Err(Fault::new(Place::File, why));
@@ -98,7 +107,7 @@ impl Builder {
         };
         let ids = given.iter().enumerate().map(name).collect();
         match repeat {
-            Some((place, what)) if format.needs_unique_arc_ids() => {
+            Some((place, what)) if !format.is_of_graph_tools() => {
                 return Err(Fault::new(place, what + ": give each arc its own"));
             }
             Some((place, what)) => self.warn(place, what + ", so the arcs are named a1, a2, ..."),
@@ -138,6 +147,23 @@ impl Builder {
             }
         }
         Ok(())
+    }
+
+    /// A name typed two ways splits a node in two, unless the file declares both.
+    fn report_look_alikes(&mut self) {
+        let mut seen = HashMap::new();
+        let pair = self.nodes.iter().zip(&self.about).find_map(|(node, about)| {
+            let plain = node.id.to_lowercase().replace(char::is_whitespace, "");
+            let (first, declared) =
+                seen.insert(plain.trim_start_matches('0').to_owned(), (&node.id, about.declared))?;
+            (!declared || !about.declared).then(|| (quoted(first), quoted(&node.id), about.place))
+        });
+        if let Some((a, b, place)) = pair {
+            self.warn(
+                place,
+                format!("{a} and {b} are read as two nodes: if they are one, spell it one way"),
+            );
+        }
     }
 
     fn drop_loops(&mut self, arcs: &mut Vec<DraftArc>) {

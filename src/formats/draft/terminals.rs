@@ -6,7 +6,7 @@ use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
 use crate::network::{Node, Sinks, find_node};
 
-use super::{Draft, Fill};
+use super::{Draft, Fill, Value};
 
 /// The sources or the sinks as a file names them.
 #[derive(Default)]
@@ -24,6 +24,17 @@ impl Named {
         let order = self.names.len();
         if order <= 2 * super::builder::MAX_NODES {
             self.names.entry(name.into()).or_insert((order, place));
+        }
+    }
+
+    /// Adds the names in a JSON list, or else those between commas.
+    pub(super) fn add_list(&mut self, list: Value) {
+        match serde_json::from_str::<Vec<String>>(list.text) {
+            Ok(names) => names.iter().for_each(|name| self.add(name, list.place)),
+            Err(_) => (list.text.split(','))
+                .map(|name| name.trim_matches(|c| "[]'\"\n\t ".contains(c)))
+                .filter(|name| !name.is_empty())
+                .for_each(|name| self.add(name, list.place)),
         }
     }
 
@@ -97,6 +108,9 @@ impl Draft {
         let given = |kind: &str, names: &[String]| {
             index.find(kind, names.iter().map(|name| (name.as_str(), Place::File)))
         };
+        notes.extend(
+            fill.sources.iter().chain(&fill.sinks).filter_map(|name| self.two_senses(name)),
+        );
         let sources = given("source", &fill.sources).or_else(|| {
             notes.extend(self.assumed[0].clone());
             self.sources.clone()
@@ -130,6 +144,17 @@ impl Draft {
             }
         }
         Ok((sources.or(any_will_do.then(|| vec![0])), sinks))
+    }
+
+    /// A note if `name` is the id of one node and the label of another, as where NetworkX has
+    /// written GML.
+    fn two_senses(&self, name: &str) -> Option<String> {
+        let taken = self.nodes.iter().find(|node| node.id == name)?;
+        let other = self.nodes.iter().find(|node| node.name() == name && node.id != name)?;
+        let [name, taken, other] = [name, taken.name(), &other.id].map(quoted);
+        Some(format!(
+            "{name} is taken as the id of node {taken}; the node labelled {name} has the id {other}"
+        ))
     }
 
     /// The nodes 1 and n, if the ids are the numbers 1 to n.

@@ -1,6 +1,7 @@
 //! JSON: batnet's own network file, and NetworkX's node-link form.
 
 mod native;
+mod node_link;
 mod value;
 mod write;
 
@@ -13,7 +14,11 @@ use value::Json;
 const VERSION: u32 = 1;
 
 /// Reads either kind, going by the key that holds the arcs.
-pub(super) fn read(text: &str, builder: &mut Builder) -> Result<Format, Fault> {
+pub(super) fn read(text: &mut String, builder: &mut Builder) -> Result<Format, Fault> {
+    value::prepare(text)?;
     let mut root = Json::parse(text)?.object("the file")?;
+    if !root.has("arcs") && (root.has("links") || root.has("edges")) {
+        return node_link::read(&mut root, builder).map(|()| Format::NodeLink);
+    }
     native::read(&mut root, builder).map(|()| Format::Json)
 }

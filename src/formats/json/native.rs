@@ -25,10 +25,10 @@ pub(super) fn read(root: &mut Object, builder: &mut Builder) -> Result<(), Fault
 /// Takes the name, budget and terminals, and returns whether arcs are one-way by default.
 pub(super) fn read_settings(root: &mut Object, builder: &mut Builder) -> Result<bool, Fault> {
     if let Some(name) = root.take("name")? {
-        builder.name = Some(name.name("the name")?.into());
+        builder.setting("name", Value::typed(&name.name("the name")?, name.place()));
     }
     if let Some(budget) = root.take("budget")? {
-        budget.with_value(|value| builder.set_budget(value))?;
+        budget.with_value(|value| builder.setting("budget", value))?;
     }
     if let Some(sources) = root.take("sources")? {
         read_terminals(sources, "a source", &mut builder.sources)?;
@@ -98,7 +98,7 @@ fn read_arc(mut keys: Object, directed: bool, builder: &mut Builder) -> Result<(
     let ends = [end("from")?, end("to")?];
     builder.arc(ends, directed, keys.place)?;
     if let Some(id) = keys.take("id")? {
-        builder.set_as(Role::Id, "id", Value::new(&id.name("an arc's id")?, id.place()));
+        builder.set_as(Role::Id, "id", Value::typed(&id.name("an arc's id")?, id.place()));
     }
     for role in [Role::Probability, Role::Cost, Role::Directed, Role::Pin] {
         if let Some(value) = keys.take(role.name())? {

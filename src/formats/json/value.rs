@@ -28,8 +28,8 @@ pub(super) struct Object<'a> {
 }
 
 impl<'a> Json<'a> {
+    /// Checks a document that has been through [`prepare`].
     pub(super) fn parse(document: &'a str) -> Result<Self, Fault> {
-        check_depth(document)?;
         let raw: &RawValue = serde_json::from_str(document).map_err(|e| broken(document, &e))?;
         Ok(Self { raw: raw.get(), document })
     }
@@ -85,7 +85,9 @@ impl<'a> Json<'a> {
 
     /// Lends this as a [`Value`] to `take`.
     pub(super) fn with_value<T>(self, take: impl FnOnce(Value) -> T) -> Result<T, Fault> {
-        Ok(take(Value::new(&self.text()?, self.place())))
+        let value = if self.is_string() { Value::typed } else { Value::number };
+        let text = self.text()?;
+        Ok(take(value(&text, self.place())))
     }
 
     /// Calls `visit` on each element of this list.
@@ -177,20 +179,30 @@ impl<'a, F: FnMut(&'a RawValue, &'a RawValue) -> bool> Visitor<'a> for Walker<F>
     }
 }
 
-fn check_depth(document: &str) -> Result<(), Fault> {
-    let (mut depth, mut in_string) = (0usize, false);
-    let mut bytes = document.bytes().enumerate();
-    while let Some((offset, byte)) = bytes.next() {
+/// Refuses deep nesting, and puts a string of the same length in place of each NaN and Infinity,
+/// which Python writes although JSON has neither.
+pub(super) fn prepare(document: &mut String) -> Result<(), Fault> {
+    const STAND_INS: [(&str, &str); 3] =
+        [("NaN", "\"\" "), ("Infinity", "\"inf\"   "), ("-Infinity", "\"-inf\"   ")];
+    let (mut depth, mut in_string, mut offset) = (0usize, false, 0);
+    while let Some(&byte) = document.as_bytes().get(offset) {
         match byte {
             b'"' => in_string = !in_string,
-            b'\\' if in_string => drop(bytes.next()),
-            b'[' | b'{' if !in_string && depth == MAX_DEPTH => {
-                return Err(Fault::too_deep(Place::byte(offset)));
+            b'\\' if in_string => offset += 1,
+            _ if in_string => {}
+            b'[' | b'{' if depth == MAX_DEPTH => return Err(Fault::too_deep(Place::byte(offset))),
+            b'[' | b'{' => depth += 1,
+            b']' | b'}' => depth = depth.saturating_sub(1),
+            b'N' | b'I' | b'-' => {
+                let found = STAND_INS.iter().find(|(word, _)| document[offset..].starts_with(word));
+                if let Some((word, stand_in)) = found {
+                    document.replace_range(offset..offset + word.len(), stand_in);
+                    continue;
+                }
             }
-            b'[' | b'{' if !in_string => depth += 1,
-            b']' | b'}' if !in_string => depth = depth.saturating_sub(1),
             _ => {}
         }
+        offset += 1;
     }
     Ok(())
 }

@@ -1,6 +1,7 @@
 //! Writes the network file.
 
-use crate::network::{Arc, Network, Node, Pin, Sinks};
+use crate::formats::{arcs_imply_nodes, pin_name};
+use crate::network::{Arc, Network, Node, Sinks};
 
 use super::VERSION;
 
@@ -25,7 +26,7 @@ pub fn to_json(network: &Network) -> String {
         Sinks::Nodes(sinks) => members.push(format!("\"sinks\": {}", ids(sinks))),
     }
     members.extend(network.budget.map(|budget| format!("\"budget\": {budget}")));
-    if !crate::formats::arcs_imply_nodes(network) {
+    if !arcs_imply_nodes(network) {
         members.push(list("nodes", network.nodes.iter().map(node)));
     }
     members.push(list("arcs", network.arcs.iter().map(|each| arc(each, &network.nodes))));
@@ -51,11 +52,7 @@ fn arc(arc: &Arc, nodes: &[Node]) -> String {
     let [id, from, to] = [&arc.id, &nodes[arc.from].id, &nodes[arc.to].id].map(|id| string(id));
     let Arc { probability, cost, .. } = arc;
     let directed = if arc.directed { ", \"directed\": true" } else { "" };
-    let pin = match arc.pin {
-        Some(Pin::In) => ", \"pin\": \"in\"",
-        Some(Pin::Out) => ", \"pin\": \"out\"",
-        None => "",
-    };
+    let pin = arc.pin.map(|pin| format!(", \"pin\": \"{}\"", pin_name(pin))).unwrap_or_default();
     format!(
         "{{\"id\": {id}, \"from\": {from}, \"to\": {to}, \"probability\": {probability}, \
          \"cost\": {cost}{directed}{pin}}}"

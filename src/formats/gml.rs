@@ -1,0 +1,228 @@
+//! GML: nested lists of keys and values, as in the Internet Topology Zoo.
+
+use std::borrow::Cow;
+
+use crate::network::text::quoted;
+
+use super::format::after_comments;
+use super::role::has;
+use super::{Builder, Fault, MAX_DEPTH, Place, Value, entities, number};
+
+pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+    let mut parser = Parser { text, rest: text, depth: 0, y_down: false };
+    let mut graphs = 0;
+    while let Some((key, item)) = parser.pair()? {
+        match item {
+            Item::List if has("graph", key) && graphs > 0 => {
+                let why = "the file holds a second graph: keep one in each file";
+                return Err(Fault::new(Place::of(key, text), why));
+            }
+            Item::List if has("graph", key) => {
+                graphs += 1;
+                parser.graph(builder)?;
+            }
+            Item::List => parser.skip()?,
+            Item::Scalar(value) => parser.y_down |= has("creator", key) && value.text == "yFiles",
+        }
+    }
+    if graphs == 0 {
+        return Err(Fault::new(Place::File, "there is no graph [ ... ] in this file: is it GML?"));
+    }
+    builder.require_declared()
+}
+
+enum Item<'a> {
+    Scalar(Scalar<'a>),
+    /// A list has been opened.
+    List,
+}
+
+struct Scalar<'a> {
+    text: Cow<'a, str>,
+    is_string: bool,
+    place: Place,
+}
+
+impl Scalar<'_> {
+    fn value(&self) -> Value<'_> {
+        if self.is_string {
+            Value::typed(&self.text, self.place)
+        } else {
+            Value::number(&self.text, self.place)
+        }
+    }
+
+    fn id(&self) -> &str {
+        number::whole(&self.text).filter(|_| !self.is_string).unwrap_or(&self.text)
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Parser<'a> {
+    text: &'a str,
+    rest: &'a str,
+    depth: usize,
+    /// Whether y grows downwards, as in yEd.
+    y_down: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn graph(&mut self, builder: &mut Builder) -> Result<(), Fault> {
+        let mut directed = false;
+        while let Some((key, item)) = self.pair()? {
+            let place = Place::of(key, self.text);
+            match item {
+                Item::List if has("node", key) => self.node(place, builder)?,
+                Item::List if has("edge", key) => self.edge(place, builder)?,
+                Item::List => self.skip()?,
+                Item::Scalar(value) if has("directed", key) => {
+                    directed = value.value().direction()?
+                }
+                Item::Scalar(value) => builder.setting(key, value.value()),
+            }
+        }
+        if directed {
+            builder.direct_all();
+        }
+        Ok(())
+    }
+
+    fn node(&mut self, place: Place, builder: &mut Builder) -> Result<(), Fault> {
+        let [id] = self.look_ahead(["id"], "node", place)?;
+        let node = builder.declare(id.id(), id.place)?;
+        while let Some((key, item)) = self.pair()? {
+            match item {
+                Item::Scalar(value) => builder.describe(node, key, &value.text),
+                Item::List if has("graphics", key) => {
+                    if let Ok([x, y]) = self.look_ahead(["x", "y"], key, place)
+                        && let (Some(x), Some(y)) =
+                            (number::coordinate(&x.text), number::coordinate(&y.text))
+                    {
+                        builder.locate(node, x, if self.y_down { -y } else { y });
+                    }
+                    self.skip()?;
+                }
+                Item::List => self.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    fn edge(&mut self, place: Place, builder: &mut Builder) -> Result<(), Fault> {
+        let [from, to] = self.look_ahead(["source", "target"], "edge", place)?;
+        let ends = [builder.node(from.id(), from.place)?, builder.node(to.id(), to.place)?];
+        builder.arc(ends, false, place)?;
+        while let Some((key, item)) = self.pair()? {
+            match item {
+                Item::Scalar(_) if has("source target", key) => {}
+                Item::Scalar(value) => builder.set(key, value.value()),
+                Item::List => self.skip()?,
+            }
+        }
+        Ok(())
+    }
+
+    /// The one value of each of `keys` in the open list, which stays unread. A key in lower case
+    /// goes before one in another: the Zoo's edges may have both `source` and `Source`.
+    fn look_ahead<const N: usize>(
+        mut self,
+        keys: [&str; N],
+        owner: &str,
+        place: Place,
+    ) -> Result<[Scalar<'a>; N], Fault> {
+        let mut found: [Option<(&str, Scalar)>; N] = [const { None }; N];
+        while let Some((key, item)) = self.pair()? {
+            match (item, keys.iter().position(|wanted| has(wanted, key))) {
+                (Item::List, _) => self.skip()?,
+                (Item::Scalar(value), Some(k)) => match &found[k] {
+                    Some((earlier, _)) if *earlier == key => {
+                        return Err(Fault::new(
+                            value.place,
+                            format!("this {owner} has a second {key}: keep one"),
+                        ));
+                    }
+                    Some(_) if key != keys[k] => {}
+                    _ => found[k] = Some((key, value)),
+                },
+                (Item::Scalar(_), None) => {}
+            }
+        }
+        let lacking = keys[found.iter().position(Option::is_none).unwrap_or(0)];
+        let values: Vec<Scalar> = found.into_iter().flatten().map(|(_, value)| value).collect();
+        values
+            .try_into()
+            .map_err(|_| Fault::new(place, format!("this {owner} has no {lacking}: add it")))
+    }
+
+    /// Passes the rest of the open list.
+    fn skip(&mut self) -> Result<(), Fault> {
+        let depth = self.depth;
+        while self.depth >= depth {
+            self.pair()?;
+        }
+        Ok(())
+    }
+
+    /// The next key and value, or `None` at the end of the open list.
+    fn pair(&mut self) -> Result<Option<(&'a str, Item<'a>)>, Fault> {
+        let key = self.token()?;
+        let fault = |why: String| Fault::new(Place::of(key, self.text), why);
+        match key {
+            "" if self.depth == 0 => return Ok(None),
+            "" => return Err(fault("the file ends early: a ] is missing".into())),
+            "]" if self.depth > 0 => {
+                self.depth -= 1;
+                return Ok(None);
+            }
+            _ if key.starts_with(|c: char| c.is_alphabetic() || c == '_') => {}
+            _ => {
+                return Err(fault(format!(
+                    "{} stands where a key should: check the quotes and brackets",
+                    quoted(key)
+                )));
+            }
+        }
+        let token = self.token()?;
+        let place = Place::of(token, self.text);
+        let item = match token {
+            "" | "]" => {
+                return Err(Fault::new(place, format!("{} has no value: add one", quoted(key))));
+            }
+            "[" if self.depth == MAX_DEPTH => return Err(Fault::too_deep(place)),
+            "[" => {
+                self.depth += 1;
+                Item::List
+            }
+            // A key that has lost its value would swallow the next list's name.
+            "node" | "edge" if self.rest.trim_start().starts_with('[') => {
+                return Err(Fault::new(place, format!("{} has no value: add one", quoted(key))));
+            }
+            _ => {
+                let string = token.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
+                let text = entities::decode(string.unwrap_or(token).into());
+                Item::Scalar(Scalar { text, is_string: string.is_some(), place })
+            }
+        };
+        Ok(Some((key, item)))
+    }
+
+    /// A bracket, a string with its quotes, or a word; empty at the end of the file.
+    fn token(&mut self) -> Result<&'a str, Fault> {
+        let rest = after_comments(self.rest, &["#"]);
+        let length = match rest.as_bytes() {
+            [b'[' | b']', ..] => 1,
+            [b'"', ..] => {
+                let unclosed = || {
+                    Fault::new(Place::of(rest, self.text), "this quote is never closed: close it")
+                };
+                2 + rest[1..].find('"').ok_or_else(unclosed)?
+            }
+            _ => {
+                rest.find(|c: char| c.is_whitespace() || "[]\"#".contains(c)).unwrap_or(rest.len())
+            }
+        };
+        let token;
+        (token, self.rest) = rest.split_at(length);
+        Ok(token)
+    }
+}

@@ -1,0 +1,129 @@
+//! Cuts text into rows and cells, by RFC 4180 or at white space.
+
+use std::borrow::Cow;
+
+use crate::formats::{Fault, Place};
+
+use super::row::{Cell, Row, opens_comment};
+
+/// As many columns as a sheet has.
+const MAX_COLUMNS: usize = 16_384;
+
+/// The separator that stands for any run of white space.
+pub(super) const SPACES: char = ' ';
+
+/// The rows of a text that hold something. A comment is one cell, the whole line.
+pub(super) struct Rows<'a> {
+    text: &'a str,
+    rest: &'a str,
+    separator: char,
+}
+
+impl<'a> Iterator for Rows<'a> {
+    type Item = Result<Row<'a>, Fault>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while !self.rest.is_empty() {
+            match self.row() {
+                Ok(row) if row.cells.is_empty() => {}
+                Ok(row) => return Some(Ok(row)),
+                Err(fault) => {
+                    self.rest = "";
+                    return Some(Err(fault));
+                }
+            }
+        }
+        None
+    }
+}
+
+impl<'a> Rows<'a> {
+    /// The rows of `text` from byte `start`.
+    pub(super) fn new(text: &'a str, start: usize, separator: char) -> Self {
+        Self { text, rest: &text[start..], separator }
+    }
+
+    fn row(&mut self) -> Result<Row<'a>, Fault> {
+        self.skip_padding();
+        let first = self.rest.split([self.separator, '\n']).next().unwrap_or_default();
+        let mut row = Row { cells: Vec::new(), width: 0, is_comment: opens_comment(first.trim()) };
+        loop {
+            let place = Place::line(self.text.len() - self.rest.len());
+            if row.width == MAX_COLUMNS {
+                return Err(Fault::limit(
+                    place,
+                    "this row is past the limit of 16,384 columns: remove the unused ones",
+                ));
+            }
+            let text = if row.is_comment { self.take_line().into() } else { self.cell(place)? };
+            if !text.is_empty() {
+                row.cells.push(Cell { column: row.width, text, literal: false, place });
+            }
+            row.width += 1;
+            self.skip_padding();
+            if self.separator == SPACES && self.rest.starts_with("# ") {
+                self.take_line();
+            }
+            if self.rest.is_empty() || self.rest.starts_with('\n') {
+                self.rest = self.rest.get(1..).unwrap_or_default();
+                return Ok(row);
+            }
+            if self.separator != SPACES {
+                let why = "text follows a closing quote: put the whole cell in quotes, and double those inside it";
+                self.rest =
+                    self.rest.strip_prefix(self.separator).ok_or_else(|| Fault::new(place, why))?;
+                self.skip_padding();
+            }
+        }
+    }
+
+    fn cell(&mut self, place: Place) -> Result<Cow<'a, str>, Fault> {
+        // Excel's ="007" keeps a number as text.
+        if let Some(inside) = self.rest.strip_prefix('"').or_else(|| self.rest.strip_prefix("=\""))
+        {
+            return self.quoted(inside, place);
+        }
+        if self.separator == SPACES && self.rest.starts_with('{') {
+            return Ok(self.take_line().into());
+        }
+        let ends = [self.separator, '\n', if self.separator == SPACES { '\t' } else { '\n' }];
+        Ok(self.take(self.rest.find(ends)).into())
+    }
+
+    fn quoted(&mut self, inside: &'a str, place: Place) -> Result<Cow<'a, str>, Fault> {
+        let mut end = 0;
+        loop {
+            end += inside[end..]
+                .find('"')
+                .ok_or_else(|| Fault::new(place, "a quote is never closed: close it"))?;
+            if !inside[end + 1..].starts_with('"') {
+                break;
+            }
+            end += 2;
+        }
+        self.rest = &inside[end + 1..];
+        let text = inside[..end].trim();
+        Ok(if text.contains('"') { text.replace("\"\"", "\"").into() } else { text.into() })
+    }
+
+    fn take_line(&mut self) -> &'a str {
+        self.take(self.rest.find('\n'))
+    }
+
+    fn take(&mut self, end: Option<usize>) -> &'a str {
+        let taken;
+        (taken, self.rest) = self.rest.split_at(end.unwrap_or(self.rest.len()));
+        taken.trim_matches(is_blank)
+    }
+
+    fn skip_padding(&mut self) {
+        let separator = Some(self.separator).filter(|&separator| separator != SPACES);
+        self.rest =
+            self.rest.trim_start_matches(|c| is_blank(c) && c != '\n' && Some(c) != separator);
+    }
+}
+
+/// White space, and the invisible characters that pasted text brings along.
+pub(super) fn is_blank(c: char) -> bool {
+    c.is_whitespace() || matches!(c, '\u{200b}' | '\u{200e}' | '\u{200f}' | '\u{feff}')
+}

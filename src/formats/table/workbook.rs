@@ -1,0 +1,181 @@
+//! Excel workbooks.
+
+use std::borrow::Cow;
+use std::io::{self, Cursor, Read};
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use zip::ZipArchive;
+
+use crate::formats::{Builder, Fault, MAX_BYTES, Place, format};
+use crate::network::text::quoted;
+
+use super::layout::{Layout, sample};
+use super::row::{Cell, Row, UNCALCULATED, opens_comment};
+use super::split::is_blank;
+use super::{read_directives, read_rows};
+
+type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
+
+/// The most sheets that are searched for the arcs.
+const MAX_SHEETS: usize = 256;
+
+/// Reads the sheet called `wanted`, else the only one with arcs, and puts its name in `chosen`.
+pub(in crate::formats) fn read(
+    bytes: &[u8],
+    wanted: Option<&str>,
+    chosen: &mut String,
+    builder: &mut Builder,
+) -> Result<(), Fault> {
+    if let Some(why) = format::unreadable_kind(bytes) {
+        return Err(Fault::new(Place::File, why));
+    }
+    check_size(bytes)?;
+    let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(broken)?;
+    let sheet = choose_sheet(&mut workbook, wanted)?;
+    *chosen = quoted(&sheet);
+    if workbook.sheets_metadata().len() > 1 && wanted.is_none() {
+        builder.warn(Place::File, format!("only the sheet {chosen} is read"));
+    }
+    builder.doubt_points();
+    read_directives(rows(&mut workbook, &sheet)?, builder)?;
+    read_rows(rows(&mut workbook, &sheet)?, None, builder)
+}
+
+/// Unpacks every part once without keeping it, since the sizes that an archive states may be false.
+fn check_size(bytes: &[u8]) -> Result<(), Fault> {
+    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
+    let mut room = MAX_BYTES;
+    for index in 0..archive.len() {
+        let part = archive.by_index(index).map_err(broken)?;
+        let size = match part.size() {
+            stated if stated > room => stated,
+            _ => io::copy(&mut part.take(room + 1), &mut io::sink()).map_err(broken)?,
+        };
+        room = room.checked_sub(size).ok_or_else(too_large)?;
+    }
+    Ok(())
+}
+
+fn choose_sheet(workbook: &mut Workbook, wanted: Option<&str>) -> Result<String, Fault> {
+    let sheets: Vec<_> = workbook
+        .sheets_metadata()
+        .iter()
+        .filter(|sheet| sheet.typ == SheetType::WorkSheet)
+        .cloned()
+        .collect();
+    let refuse = |why: String, names: Vec<&String>| {
+        let names: Vec<String> = names.into_iter().take(10).map(|name| quoted(name)).collect();
+        Fault::new(Place::File, format!("{why}: give --sheet with one of {}", names.join(", ")))
+    };
+    let all = || sheets.iter().map(|sheet| &sheet.name);
+    if let Some(wanted) = wanted {
+        let found = all().find(|name| name.to_lowercase() == wanted.to_lowercase());
+        return found.cloned().ok_or_else(|| {
+            refuse(format!("there is no sheet {}", quoted(wanted)), all().collect())
+        });
+    }
+    if sheets.len() > MAX_SHEETS {
+        return Err(refuse("there are too many sheets to search".into(), all().collect()));
+    }
+    // A header goes before rows that only look like arcs, and a visible sheet before a hidden one.
+    let mut ranked = Vec::new();
+    for sheet in &sheets {
+        let (first, fault) = sample(&mut rows(workbook, &sheet.name)?);
+        if !first.is_empty() || fault.is_some() {
+            let has_header = Layout::from_header(&first, None).is_some();
+            let has_arcs = has_header || Layout::plain(&first, None).is_ok();
+            ranked.push((
+                (has_header, has_arcs, sheet.visible == SheetVisible::Visible),
+                &sheet.name,
+            ));
+        }
+    }
+    let best = ranked.iter().map(|&(rank, _)| rank).max();
+    let names: Vec<&String> =
+        ranked.into_iter().filter(|&(rank, _)| Some(rank) == best).map(|(_, name)| name).collect();
+    match (&names[..], best) {
+        ([], _) => Err(Fault::new(Place::File, "the workbook is empty: it needs at least one arc")),
+        ([only], _) | ([only, ..], Some((_, false, _))) => Ok((*only).clone()),
+        _ => Err(refuse("several sheets hold arcs".into(), names)),
+    }
+}
+
+/// A sheet's rows, read as they are asked for: two far-apart cells take no more room than two
+/// neighbours.
+fn rows<'a>(
+    workbook: &'a mut Workbook,
+    sheet: &str,
+) -> Result<impl Iterator<Item = Result<Row<'a>, Fault>>, Fault> {
+    let mut reader = workbook.worksheet_cells_reader(sheet).map_err(broken)?;
+    let mut room = MAX_BYTES as usize;
+    let mut next_cell = move || {
+        while let Some(found) = reader.next_cell_with_formula_metadata().map_err(broken)? {
+            let (row, column) = found.pos;
+            let place = Place::Cell(row, u16::try_from(column).map_err(broken)?);
+            let (text, literal) = match found.value {
+                DataRef::Empty if found.formula.is_some() => (UNCALCULATED.into(), false),
+                value => content(value),
+            };
+            // A shared string is stored once, however many cells show it.
+            room = room.checked_sub(text.len()).ok_or_else(too_large)?;
+            if !text.is_empty() {
+                return Ok(Some((row, Cell { column: column as usize, text, literal, place })));
+            }
+        }
+        Ok(None)
+    };
+    let mut cells = std::iter::from_fn(move || next_cell().transpose()).fuse().peekable();
+    Ok(std::iter::from_fn(move || {
+        let (number, first) = match cells.next()? {
+            Ok(first) => first,
+            Err(fault) => return Some(Err(fault)),
+        };
+        let is_comment = first.text != "#" && opens_comment(&first.text);
+        let mut row = Row { width: first.column + 1, cells: vec![first], is_comment };
+        let is_next = |found: &Result<(u32, Cell), Fault>, width: usize| {
+            found.as_ref().is_ok_and(|(own, cell)| *own == number && cell.column >= width)
+        };
+        while let Some(Ok((_, cell))) = cells.next_if(|found| is_next(found, row.width)) {
+            row.width = cell.column + 1;
+            row.cells.push(cell);
+        }
+        Some(Ok(row))
+    }))
+}
+
+/// A cell's text, and whether it is a number.
+fn content(value: DataRef<'_>) -> (Cow<'_, str>, bool) {
+    let text = match value {
+        DataRef::Int(number) => return (number.to_string().into(), true),
+        // Excel shows 15 digits; beyond them 0.1 + 0.2 has only noise.
+        DataRef::Float(number) => {
+            let is_exact = number.fract() == 0.0;
+            let shown =
+                if is_exact { number } else { format!("{number:.14e}").parse().unwrap_or(number) };
+            return (shown.to_string().into(), true);
+        }
+        DataRef::SharedString(text) => return (text.trim_matches(is_blank).into(), false),
+        DataRef::String(text) => text.trim_matches(is_blank).into(),
+        DataRef::Bool(flag) => flag.to_string(),
+        DataRef::DateTime(date) => format!("date {}", date.as_f64()),
+        DataRef::DateTimeIso(date) | DataRef::DurationIso(date) => format!("date {date}"),
+        DataRef::Error(error) => error.to_string(),
+        DataRef::Empty => String::new(),
+    };
+    (text.into(), false)
+}
+
+fn too_large() -> Fault {
+    Fault::limit(
+        Place::File,
+        "unpacked, the workbook is past the limit of 64 MiB: save the sheet of arcs alone, as CSV",
+    )
+}
+
+fn broken(cause: impl ToString) -> Fault {
+    let cause: String = cause.to_string().chars().take(200).collect();
+    Fault::new(
+        Place::File,
+        format!("not a valid xlsx workbook ({cause}): save it again as xlsx or CSV"),
+    )
+}
