@@ -1,12 +1,34 @@
-//! The terminal interface.
+//! The terminal interface. Data goes one way: `input` turns an event into an action, `update`
+//! changes the `state` and names effects, `runtime` performs them, and `panels` draw the state.
 
+mod action;
+mod events;
+mod files;
+mod input;
+mod job;
+mod keymap;
 mod learn;
+mod panels;
+mod recovery;
+mod regions;
+mod runtime;
+mod state;
+mod terminal;
 mod theme;
+mod update;
 mod widgets;
+mod worker;
 
 use crate::cli::{Failure, Launch};
 
+use state::App;
+use theme::Theme;
+
 /// Runs the interface until the user quits.
-pub(crate) fn run(_: Launch) -> Result<(), Failure> {
-    Ok(())
+pub(crate) fn run(launch: Launch) -> Result<(), Failure> {
+    let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let mut app = App::new(Theme { colour, ascii: launch.ascii }, launch.options);
+    update::files::load(&mut app, launch.input, launch.goal)?;
+    runtime::run(app, launch.mouse)
+        .map_err(|error| Failure::input(format!("the interface cannot go on: {error}")))
 }

@@ -1,0 +1,210 @@
+//! What can happen to the application, and what it asks of the world in return.
+
+use std::path::PathBuf;
+
+use ratatui::layout::{Position, Size};
+use tui_input::InputRequest;
+
+use crate::cli::input::Input;
+use crate::network::{Network, Pin};
+
+use super::job::{Finding, Hold, Job, Lane};
+use super::learn;
+use super::state::Screen;
+use super::state::document::Origin;
+
+pub(super) enum Action {
+    Command(Command),
+    /// A key in a text field.
+    Type(InputRequest),
+    Paste(String),
+    Mouse(Gesture, Position),
+    Resize(Size),
+    /// A worker has news of the job with this id.
+    Found(u64, Box<Finding>),
+    /// The names in the folder that was asked for; those of folders end in `/`.
+    Listed(Vec<String>),
+    Opened(Result<Box<Input>, String>),
+    Written(Write, Result<(), WriteError>),
+    /// An earlier run left unsaved edits.
+    Offered(Box<Recovered>),
+    /// Something went wrong that the user must know of.
+    Trouble(String),
+}
+
+/// What a key can ask for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Command {
+    Show(Screen),
+    Help,
+    Notes,
+    Suspend,
+    Quit,
+    Budget(BudgetCommand),
+    Search(SearchCommand),
+    Table(TableCommand),
+    Edit(EditCommand, Reach),
+    AddArc,
+    Terminals,
+    Undo,
+    Redo,
+    Snapshot,
+    View(ViewCommand),
+    Scroll(Move),
+    File(FileCommand),
+    Learn(learn::Action),
+    Dialog(DialogCommand),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum BudgetCommand {
+    /// Move by this many of the slider's steps.
+    Step(i32),
+    CheaperDesign,
+    BetterDesign,
+    Type,
+    TypeTarget,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum SearchCommand {
+    Pause,
+    Faster,
+    Slower,
+    Again,
+    NextEngine,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum TableCommand {
+    Filter,
+    ClearFilter,
+    NextSort,
+    ReverseSort,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum EditCommand {
+    Cost,
+    Probability,
+    Pin(Pin),
+    Direction,
+    Delete,
+}
+
+/// Which arcs an edit applies to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Reach {
+    Selected,
+    /// All that pass the filter.
+    Listed,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum ViewCommand {
+    Enlarge,
+    ZoomIn,
+    ZoomOut,
+    /// Look further right and further down, by this many steps.
+    Pan(i16, i16),
+    Reset,
+    Nines,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum FileCommand {
+    Open,
+    Save,
+    SaveAs,
+    Export,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum DialogCommand {
+    Accept,
+    Cancel,
+    Discard,
+    Complete,
+}
+
+/// A move through a list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Move {
+    Lines(isize),
+    Pages(isize),
+    First,
+    Last,
+}
+
+impl Move {
+    /// Where it leads from `index`, in a list that ends at `last` and shows `page` items at once.
+    pub(super) fn apply(self, index: usize, last: usize, page: usize) -> usize {
+        match self {
+            Self::Lines(lines) => index.saturating_add_signed(lines).min(last),
+            Self::Pages(pages) => {
+                Self::Lines(pages * page.max(1) as isize).apply(index, last, page)
+            }
+            Self::First => 0,
+            Self::Last => last,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Gesture {
+    Press,
+    Drag,
+    Release,
+    /// 1 for a turn away from the user, -1 for one towards.
+    Wheel(i8),
+}
+
+pub(super) enum Effect {
+    Start(Lane, Job, Hold),
+    Hold(Lane, Hold),
+    Cancel(Lane),
+    List(PathBuf),
+    Open(PathBuf),
+    Write(Write),
+    /// The user's answer to [`Action::Offered`].
+    Decide(Decision),
+    Suspend,
+    Quit,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Decision {
+    Restore,
+    Discard,
+    Later,
+}
+
+/// A file to write.
+#[derive(Clone, Debug)]
+pub(super) struct Write {
+    pub(super) path: PathBuf,
+    pub(super) text: String,
+    /// Whether a file that is already there may be replaced.
+    pub(super) replace: bool,
+    /// Files that must not be replaced, under whatever name.
+    pub(super) protected: Vec<PathBuf>,
+    /// For an export, what to add in reporting it; `None` for the network itself.
+    pub(super) export: Option<&'static str>,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum WriteError {
+    Exists,
+    Protected,
+    Failed(String),
+}
+
+/// The content of a recovery file.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) struct Recovered {
+    pub(super) origin: Origin,
+    /// The network with its edits, and the budget at the last of them.
+    pub(super) edited: Network,
+    /// What Compare set it against.
+    pub(super) baseline: Network,
+}

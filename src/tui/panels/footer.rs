@@ -1,0 +1,60 @@
+//! The keys that work now, and the remark on the last action.
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::text::{Line, Span};
+use ratatui::widgets::Clear;
+use unicode_width::UnicodeWidthStr;
+
+use crate::tui::keymap::{self, Context};
+use crate::tui::regions::Regions;
+use crate::tui::state::App;
+use crate::tui::theme::Theme;
+
+use super::parts::{clipped, write};
+
+/// How many hints at the end of the list are shown whatever else must go: help and quit.
+const ALWAYS: usize = 2;
+
+pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
+    let area = regions.footer;
+    write(frame, area, lines(app.context(), area.width, area.height.into(), app.theme));
+    if let Some(remark) = &app.remark {
+        let style = if remark.is_refusal { app.theme.bad() } else { app.theme.strong() };
+        let text = clipped(&remark.text, usize::from(area.width).saturating_sub(2));
+        let line = Line::styled(format!(" {text} "), style.patch(app.theme.selected()));
+        // It lies on the border above the keys, where it hides the least.
+        let place = Rect::new(0, area.y.saturating_sub(1), line.width() as u16, 1);
+        let place = place.intersection(frame.area());
+        frame.render_widget(Clear, place);
+        frame.render_widget(line, place);
+    }
+}
+
+/// As many of the hints for `context` as fit.
+pub(super) fn lines(context: Context, width: u16, rows: usize, theme: Theme) -> Vec<Line<'static>> {
+    let mut hints = keymap::hints(context, theme.ascii);
+    loop {
+        let lines = flow(&hints, width.into(), theme);
+        if lines.len() <= rows || hints.len() <= ALWAYS {
+            return lines;
+        }
+        hints.remove(hints.len() - ALWAYS - 1);
+    }
+}
+
+fn flow(hints: &[(String, &'static str)], width: usize, theme: Theme) -> Vec<Line<'static>> {
+    let (mut lines, mut used): (Vec<Line>, usize) = (Vec::new(), width);
+    for (keys, word) in hints {
+        let needed = keys.width() + word.len() + 3;
+        if used + needed > width + 1 || lines.is_empty() {
+            lines.push(Line::default());
+            used = 0;
+        }
+        used += needed;
+        let spans =
+            [Span::styled(format!(" {keys} "), theme.accent()), Span::raw(format!("{word} "))];
+        lines.last_mut().into_iter().for_each(|line| line.spans.extend(spans.clone()));
+    }
+    lines
+}

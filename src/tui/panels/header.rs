@@ -1,0 +1,28 @@
+//! The top line: the network's name, whether it is saved, and the screens.
+
+use ratatui::Frame;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use crate::tui::regions::{Regions, TABS};
+use crate::tui::state::App;
+
+use super::parts::clipped;
+
+pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
+    let theme = app.theme;
+    let name = app.network().name.as_deref().unwrap_or(&app.document.origin.stem);
+    let unsaved = if app.document.is_unsaved() { " • unsaved" } else { "" };
+    let room = usize::from(regions.title.width).saturating_sub(11 + unsaved.chars().count());
+    let title = Line::from(vec![
+        Span::styled(" batnet", theme.accent()),
+        Span::styled(if name.is_empty() { "" } else { " · " }, theme.faint()),
+        Span::styled(clipped(name, room), theme.strong()),
+        Span::styled(unsaved, theme.notice()),
+    ]);
+    frame.render_widget(title, regions.title);
+    for ((screen, name), area) in TABS.into_iter().zip(regions.tabs) {
+        let style = if screen == app.screen { theme.selected() } else { Style::new() };
+        frame.render_widget(Span::styled(name, style), area);
+    }
+}

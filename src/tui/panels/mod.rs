@@ -1,0 +1,76 @@
+//! Draws the state, one file a panel. Nothing here changes it.
+
+mod arcs;
+mod best;
+mod compare;
+mod footer;
+mod form;
+mod header;
+pub(super) mod network;
+mod parts;
+mod question;
+pub(super) mod reading;
+mod search;
+mod slider;
+pub(super) mod trade_off;
+
+use ratatui::Frame;
+use ratatui::buffer::Buffer;
+
+use super::regions::Regions;
+use super::state::dialog::Dialog;
+use super::state::{App, Screen};
+
+pub(super) fn draw(frame: &mut Frame, app: &App) {
+    let regions = Regions::within(app, frame.area());
+    header::draw(frame, app, &regions);
+    if app.has_network() {
+        slider::draw(frame, app, &regions);
+        match app.screen {
+            Screen::Explore => explore(frame, app, &regions),
+            Screen::Compare => compare::draw(frame, app, &regions),
+            Screen::Learn => app.learn.draw(frame, regions.body, app.theme),
+        }
+    }
+    footer::draw(frame, app, &regions);
+    match app.dialogs.last() {
+        Some(Dialog::Form(form)) => form::draw(frame, app, form, &regions),
+        Some(Dialog::Help { top } | Dialog::Notice { top, .. }) => {
+            reading::draw(frame, app, *top, regions.body);
+        }
+        Some(question) => question::draw(frame, app, question, regions.body),
+        None => {}
+    }
+    if app.theme.ascii {
+        simplify(frame.buffer_mut());
+    }
+}
+
+fn explore(frame: &mut Frame, app: &App, regions: &Regions) {
+    network::draw(frame, app, regions.network);
+    arcs::draw(frame, app, regions);
+    best::draw(frame, app, regions.best);
+    search::draw(frame, app, regions.search);
+    trade_off::draw(frame, app, regions.chart);
+}
+
+/// Replaces the panels' symbols with ASCII, a cell for a cell, so that nothing moves.
+fn simplify(buffer: &mut Buffer) {
+    for cell in &mut buffer.content {
+        let plain = match cell.symbol() {
+            "─" | "–" | "·" | "▏" | "▎" | "▍" => '-',
+            "│" => '|',
+            "╭" | "╮" | "╰" | "╯" => '+',
+            "━" => '=',
+            "●" | "•" | "✓" => '*',
+            "✗" | "×" => 'x',
+            "▸" | "→" => '>',
+            "↑" => '^',
+            "↓" => 'v',
+            "…" => '~',
+            "▌" | "▋" | "▊" | "▉" | "█" | "▇" => '#',
+            _ => continue,
+        };
+        cell.set_char(plain);
+    }
+}

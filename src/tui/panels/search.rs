@@ -1,0 +1,232 @@
+//! The engine at work: its counters, its progress and why it halted.
+
+use std::time::Duration;
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::{Line, Span};
+
+use crate::network::figures;
+use crate::solve::progress::{BatReport, BoundReport, Detail, Level, StepwiseReport};
+use crate::solve::{Design, Engine, Status};
+use crate::tui::state::App;
+use crate::tui::theme::Theme;
+
+use super::parts::{Border, count, indented, reliability, sentence, small, wrapped, write};
+
+/// A search as it stands, running or ended.
+struct Reading<'a> {
+    engine: Engine,
+    elapsed: Duration,
+    detail: &'a Detail,
+    best: Option<&'a Design>,
+    upper_bound: f64,
+    /// How it ended, or else how much of its level or pass is done.
+    state: Result<Status, f64>,
+}
+
+pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
+    let (theme, reading) = (app.theme, reading(app));
+    let engine = reading.as_ref().map_or(app.options.engine, |reading| reading.engine);
+    let title = format!("Search · {engine}");
+    let refusal = app.current.search.as_ref().and_then(|s| s.outcome.as_ref()?.as_ref().err());
+    let status = match refusal {
+        Some(_) => Span::styled("✗ refused", theme.bad()),
+        None => status(app, reading.as_ref()),
+    };
+    let note = Span::raw(note(app, reading.as_ref()));
+    let area = Border { title: &title, status, note }.draw(frame, area, theme);
+    let text = indented(area);
+    let Some(reading) = reading else {
+        let why = refusal.map_or(String::new(), |error| sentence(&error.to_string()));
+        return write(frame, text, wrapped(&why, text.width, Style::new()));
+    };
+    let lines = match reading.detail {
+        Detail::Stepwise(report) => {
+            return write(frame, area, stepwise(report, &reading, area, theme));
+        }
+        Detail::Bound(report) => bound(report, &reading, text, theme),
+        Detail::Bat(report) => bat(report, &reading, text, theme),
+        Detail::Preparing if reading.state.is_ok() => vec![Line::raw("Ended before any search.")],
+        Detail::Preparing => vec![Line::raw("Preparing the diagram…")],
+    };
+    write(frame, text, lines);
+}
+
+fn reading(app: &App) -> Option<Reading<'_>> {
+    let search = app.current.search.as_ref()?;
+    if let Some(outcome) = &search.outcome {
+        return outcome.as_ref().ok().map(|solution| Reading {
+            engine: solution.engine,
+            elapsed: solution.elapsed,
+            detail: &solution.detail,
+            best: solution.design.as_ref(),
+            upper_bound: solution.upper_bound,
+            state: Ok(solution.status),
+        });
+    }
+    search.progress.as_ref().map(|progress| Reading {
+        engine: progress.engine,
+        elapsed: progress.elapsed,
+        detail: &progress.detail,
+        best: progress.best.as_ref(),
+        upper_bound: progress.upper_bound,
+        state: Err(progress.fraction),
+    })
+}
+
+fn status(app: &App, reading: Option<&Reading>) -> Span<'static> {
+    let level = match reading.map(|reading| reading.detail) {
+        Some(Detail::Stepwise(report)) => report.levels.last().map(|l| format!("d = {}, ", l.d)),
+        _ => None,
+    };
+    let (word, style) = match reading.map(|reading| reading.state) {
+        Some(Ok(Status::Stopped)) => ("stopped", app.theme.notice()),
+        Some(Ok(_)) => ("done", Style::new()),
+        _ if app.hold.paused => ("paused", app.theme.notice()),
+        _ => ("running", app.theme.notice()),
+    };
+    Span::styled(level.unwrap_or_default() + word, style)
+}
+
+fn note(app: &App, reading: Option<&Reading>) -> String {
+    let pace = app.hold.pace.map(|pace| match (1.0 / pace.as_secs_f64()).round() {
+        1.0 => "1 step/s".into(),
+        steps => format!("{steps} steps/s"),
+    });
+    let notes = [
+        app.hold.paused.then(|| "paused".into()),
+        pace,
+        (app.options.engine == Engine::Auto).then(|| "auto".into()),
+        reading.map(|reading| match reading.elapsed.as_secs_f64() {
+            seconds @ ..1.0 => format!("{:.1} ms", seconds * 1e3),
+            seconds => format!("{seconds:.1} s"),
+        }),
+    ];
+    notes.into_iter().flatten().collect::<Vec<String>>().join(" · ")
+}
+
+fn gauge(label: String, fraction: f64, width: u16, theme: Theme) -> Line<'static> {
+    let (fraction, length) =
+        (fraction.clamp(0.0, 1.0), usize::from(width).saturating_sub(label.len() + 6));
+    let done = (fraction * length as f64) as usize;
+    Line::from(vec![
+        Span::raw(label + " "),
+        Span::styled("━".repeat(done), theme.accent()),
+        Span::styled("─".repeat(length - done), theme.faint()),
+        Span::raw(format!(" {:>3}%", (fraction * 100.0).floor())),
+    ])
+}
+
+fn stepwise(
+    report: &StepwiseReport,
+    reading: &Reading,
+    area: Rect,
+    theme: Theme,
+) -> Vec<Line<'static>> {
+    let width = area.width.saturating_sub(2);
+    let mut ending = match (report.halt, reading.state) {
+        (Some(halt), _) => wrapped(&format!("Halted: {}", halt.reason()), width, Style::new()),
+        (None, Err(fraction)) => vec![gauge("Level".into(), fraction, width, theme)],
+        (None, Ok(_)) => vec![Line::raw("Stopped at the time limit")],
+    };
+    if usize::from(area.height) > report.levels.len() + ending.len() + 1 {
+        let m_min = report.m_min.map_or("none".into(), |m_min| m_min.to_string());
+        ending.push(Line::styled(
+            format!("m_max = {}, m_min = {m_min}", report.m_max),
+            theme.faint(),
+        ));
+    }
+    ending.iter_mut().for_each(|line| line.spans.insert(0, Span::raw(" ")));
+    let headings = match area.width {
+        ..58 => ["vectors", "over", "discon", "domin", "eval"],
+        58..66 => ["vectors", "over budget", "disconn.", "dominated", "evaluated"],
+        _ => ["vectors", "over budget", "disconnected", "dominated", "evaluated"],
+    };
+    let widths = if area.width < 58 { [7, 7, 6, 6, 4] } else { headings.map(|h| h.len().max(9)) };
+    let row = |start: String, cells: [String; 5]| -> String {
+        start
+            + &cells.iter().zip(widths).map(|(cell, w)| format!(" {cell:>w$}")).collect::<String>()
+    };
+    let mut lines =
+        vec![Line::styled(row("  d".into(), headings.map(String::from)), theme.faint())];
+    let room = usize::from(area.height).saturating_sub(1 + ending.len()).max(1);
+    for (index, level) in
+        report.levels.iter().enumerate().skip(report.levels.len().saturating_sub(room))
+    {
+        let Level { d, vectors, over_budget, disconnected, dominated, evaluated } = *level;
+        let counts = [vectors, over_budget, disconnected, dominated, evaluated];
+        let is_current = index + 1 == report.levels.len();
+        let (mark, style) = if is_current { ('▸', theme.strong()) } else { (' ', Style::new()) };
+        let cells = std::array::from_fn(|i| count(counts[i], widths[i]));
+        lines.push(Line::styled(row(format!("{mark}{d:>2}"), cells), style));
+    }
+    lines.extend(ending);
+    lines
+}
+
+/// Labelled values in two columns.
+fn pairs(items: &[(&str, String)], width: u16, theme: Theme) -> Vec<Line<'static>> {
+    let half = usize::from(width.min(58)).saturating_sub(2) / 2;
+    let spans = |(label, value): &(&str, String)| {
+        let room = half.saturating_sub(label.len() + 1);
+        [Span::styled(label.to_string(), theme.faint()), Span::raw(format!(" {value:>room$}  "))]
+    };
+    items.chunks(2).map(|pair| pair.iter().flat_map(spans).collect()).collect()
+}
+
+/// The first line of an engine without levels: how far it is, or how it ended.
+fn opening(
+    reading: &Reading,
+    doing: String,
+    done: &str,
+    area: Rect,
+    theme: Theme,
+) -> Line<'static> {
+    match reading.state {
+        Err(fraction) => gauge(doing, fraction, area.width, theme),
+        Ok(Status::Stopped) => Line::raw("Stopped at the time limit"),
+        Ok(_) => Line::raw(format!("Halted: {done}")),
+    }
+}
+
+fn digits(area: Rect) -> usize {
+    if area.width < 52 { 5 } else { 11 }
+}
+
+fn bound(report: &BoundReport, reading: &Reading, area: Rect, theme: Theme) -> Vec<Line<'static>> {
+    let number = |value| count(value, digits(area));
+    let gap = reading.upper_bound - reading.best.map_or(0.0, |best| best.reliability);
+    let items = [
+        ("best", reading.best.map_or("none".into(), reliability)),
+        ("bound", figures::reliability(reading.upper_bound, 1.0 - reading.upper_bound)),
+        ("gap", small(gap.max(0.0))),
+        ("prefixes", number(report.prefixes)),
+        ("over budget", number(report.over_budget)),
+        ("dead ends", number(report.dead_ends)),
+        ("bounded", number(report.bounded)),
+        ("dominated", number(report.dominated)),
+    ];
+    let doing = format!("{}, depth {}/{}", sentence(report.phase), report.depth, report.depths);
+    let mut lines = vec![opening(reading, doing, "no prefix can do better", area, theme)];
+    lines.extend(pairs(&items, area.width, theme));
+    if let Some(budget) = Some(report.budget).filter(|_| reading.state.is_err()) {
+        lines.push(Line::styled(format!("Searching at budget {budget}"), theme.faint()));
+    }
+    lines
+}
+
+fn bat(report: &BatReport, reading: &Reading, area: Rect, theme: Theme) -> Vec<Line<'static>> {
+    let number = |value| count(value, digits(area));
+    let items = [
+        ("vectors", number(report.vectors)),
+        ("of", number(report.total)),
+        ("over budget", number(report.over_budget)),
+        ("disconn.", number(report.disconnected)),
+        ("feasible", number(report.feasible)),
+    ];
+    let mut lines = vec![opening(reading, "Vectors".into(), "every vector is tried", area, theme)];
+    lines.extend(pairs(&items, area.width, theme));
+    lines
+}

@@ -1,0 +1,49 @@
+//! Reliability against cost: the whole front, with the budget marked on it.
+
+use ratatui::Frame;
+use ratatui::layout::Rect;
+use ratatui::style::Style;
+use ratatui::text::Span;
+
+use crate::tui::state::{App, Screen};
+use crate::tui::widgets::chart::{Comparison, FrontChart, Scale};
+
+use super::parts::{Border, indented, sentence, wrapped, write};
+
+/// The chart, once there is something to draw.
+pub(in crate::tui) fn chart(app: &App) -> Option<FrontChart<'_>> {
+    let baseline = app.comparison.baseline.as_ref().filter(|_| app.screen == Screen::Compare);
+    let against = baseline.and_then(|baseline| baseline.front.known.as_ref());
+    let front = app.current.front.known.as_ref();
+    Some(FrontChart {
+        front: front.filter(|front| !front.points.is_empty() || against.is_some())?,
+        against: against.map(|front| Comparison { front, names: ["edited", app.baseline_name()] }),
+        budget: app.budget,
+        limit: baseline.map_or(app.scale.total, |b| b.network.total_cost().max(app.scale.total)),
+        scale: app.chart_scale,
+        theme: app.theme,
+    })
+}
+
+pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
+    let (theme, front) = (app.theme, &app.current.front);
+    let status = match (&front.outcome, front.points().len()) {
+        (Some(Err(_)), _) => Span::styled("✗ no front", theme.bad()),
+        (_, 1) if front.is_whole() => Span::raw("1 design"),
+        (_, count) if front.is_whole() => Span::raw(format!("{count} designs")),
+        (Some(Ok(())), _) => Span::styled("stopped, unfinished", theme.notice()),
+        (None, _) if app.hold.paused => Span::styled("paused", theme.notice()),
+        (None, _) => Span::styled("filling in…", theme.notice()),
+    };
+    let title = if app.chart_scale == Scale::Nines { "Trade-off · nines" } else { "Trade-off" };
+    let inner = Border { status, ..Border::titled(title) }.draw(frame, area, theme);
+    if let Some(chart) = chart(app) {
+        return frame.render_widget(chart, inner);
+    }
+    let why = match &front.outcome {
+        Some(Err(error)) => sentence(&error.to_string()),
+        _ if front.is_whole() => "No design works at any cost.".into(),
+        _ => String::new(),
+    };
+    write(frame, indented(inner), wrapped(&why, indented(inner).width, Style::new()));
+}

@@ -1,0 +1,208 @@
+//! Everything that the screen shows.
+
+pub(super) mod changes;
+pub(super) mod dialog;
+pub(super) mod document;
+pub(super) mod filter;
+pub(super) mod scale;
+pub(super) mod study;
+pub(super) mod table;
+pub(super) mod typed;
+
+use std::sync::Arc as Shared;
+use std::time::Duration;
+
+use ratatui::layout::{Position, Size};
+use rustc_hash::FxHashMap;
+
+use crate::network::{Cost, Network, Probability};
+use crate::solve::{Goal, Options};
+
+use super::job::{Hold, Lane};
+use super::keymap::Context;
+use super::learn::Learn;
+use super::theme::Theme;
+use super::widgets::chart;
+use super::widgets::network::View;
+use dialog::{Dialog, Then};
+use document::{Document, Origin};
+use scale::Scale;
+use study::{Answer, Study};
+use table::Table;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Screen {
+    Explore,
+    Compare,
+    Learn,
+}
+
+/// A panel of Explore that can fill the screen.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Panel {
+    Network,
+    Arcs,
+    Search,
+    TradeOff,
+}
+
+/// What the mouse has hold of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Grip {
+    Slider,
+    Chart,
+    /// With the cell where it last was.
+    Network(Position),
+}
+
+/// A line of feedback, shown until the next input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Remark {
+    pub(super) text: String,
+    pub(super) is_refusal: bool,
+}
+
+/// What the Compare screen needs besides the two studies.
+#[derive(Default)]
+pub(super) struct Comparison {
+    /// The network that edits are measured against; `None` while it is the current one.
+    pub(super) baseline: Option<Study>,
+    pub(super) is_snapshot: bool,
+    pub(super) changes: Vec<String>,
+    /// The first of `changes` on screen.
+    pub(super) top: usize,
+}
+
+pub(super) struct App {
+    pub(super) theme: Theme,
+    pub(super) size: Size,
+    pub(super) screen: Screen,
+    pub(super) document: Document,
+    pub(super) budget: Cost,
+    /// The reliability whose least budget is being looked for.
+    pub(super) target: Option<Probability>,
+    pub(super) scale: Scale,
+    pub(super) options: Options,
+    pub(super) hold: Hold,
+    /// The study of the document's network.
+    pub(super) current: Study,
+    pub(super) comparison: Comparison,
+    pub(super) table: Table,
+    pub(super) view: View,
+    pub(super) chart_scale: chart::Scale,
+    pub(super) enlarged: Option<Panel>,
+    pub(super) learn: Learn,
+    /// The last one has the keyboard.
+    pub(super) dialogs: Vec<Dialog>,
+    /// What to do once the save that is under way has succeeded.
+    pub(super) after_save: Option<Then>,
+    pub(super) remark: Option<Remark>,
+    pub(super) grip: Option<Grip>,
+    /// The id of the job that each lane was last given.
+    pub(super) assigned: FxHashMap<Lane, u64>,
+    pub(super) last_job: u64,
+}
+
+impl App {
+    /// An application with no network yet.
+    pub(super) fn new(theme: Theme, options: Options) -> Self {
+        let document = Document::new(Network::default(), Origin::default(), Vec::new());
+        let network = document.network();
+        Self {
+            theme,
+            size: Size::ZERO,
+            screen: Screen::Explore,
+            budget: Cost::ZERO,
+            target: None,
+            scale: Scale::of(network),
+            options,
+            hold: Hold::default(),
+            current: Study::new(Shared::clone(network), None),
+            comparison: Comparison::default(),
+            table: Table::default(),
+            view: View::default(),
+            chart_scale: chart::Scale::Linear,
+            enlarged: None,
+            learn: Learn::new(network, Cost::ZERO),
+            dialogs: Vec::new(),
+            after_save: None,
+            remark: None,
+            grip: None,
+            assigned: FxHashMap::default(),
+            last_job: 0,
+            document,
+        }
+    }
+
+    pub(super) fn network(&self) -> &Network {
+        self.document.network()
+    }
+
+    /// False only while the first file waits for what it lacks.
+    pub(super) fn has_network(&self) -> bool {
+        !self.network().nodes.is_empty()
+    }
+
+    pub(super) fn network_to_save(&self) -> Network {
+        Network { budget: Some(self.budget), ..self.network().clone() }
+    }
+
+    pub(super) fn goal(&self) -> Goal {
+        self.target.map_or(Goal::Budget(self.budget), Goal::Target)
+    }
+
+    pub(super) fn answer(&self) -> Answer<'_> {
+        self.current.answer(self.goal(), self.hold != Hold::default())
+    }
+
+    pub(super) fn baseline(&self) -> &Study {
+        self.comparison.baseline.as_ref().unwrap_or(&self.current)
+    }
+
+    pub(super) fn baseline_answer(&self) -> Answer<'_> {
+        let baseline = self.comparison.baseline.as_ref();
+        baseline.map_or_else(|| self.answer(), |baseline| baseline.answer(self.goal(), false))
+    }
+
+    pub(super) fn baseline_name(&self) -> &'static str {
+        if self.comparison.is_snapshot { "snapshot" } else { "as loaded" }
+    }
+
+    /// The lesson's own network and budget, while they are the ones on screen.
+    pub(super) fn lesson_data(&self) -> Option<(&Network, Cost)> {
+        self.learn.own_data().filter(|_| self.screen == Screen::Learn)
+    }
+
+    /// The slider's scale and its budget.
+    pub(super) fn slider(&self) -> (Scale, Cost) {
+        let own = self.lesson_data().map(|(network, budget)| (Scale::of(network), budget));
+        own.unwrap_or((self.scale, self.budget))
+    }
+
+    pub(super) fn context(&self) -> Context {
+        self.dialogs.last().map_or_else(|| self.screen_context(), Dialog::context)
+    }
+
+    pub(super) fn screen_context(&self) -> Context {
+        match self.screen {
+            Screen::Explore => Context::Explore,
+            Screen::Compare => Context::Compare,
+            Screen::Learn if self.learn.awaits_prediction() => Context::Predict,
+            Screen::Learn => Context::Learn,
+        }
+    }
+
+    /// How soon the lesson wants to move by itself; never while it is out of sight.
+    pub(super) fn tick_interval(&self) -> Option<Duration> {
+        let in_sight = self.screen == Screen::Learn && self.dialogs.is_empty();
+        self.learn.tick_interval().filter(|_| in_sight)
+    }
+
+    pub(super) fn say(&mut self, text: impl Into<String>) {
+        self.remark = Some(Remark { text: text.into(), is_refusal: false });
+    }
+
+    pub(super) fn refuse(&mut self, text: impl Into<String>) {
+        self.remark = Some(Remark { text: text.into(), is_refusal: true });
+    }
+}

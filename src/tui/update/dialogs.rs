@@ -1,0 +1,115 @@
+//! Typing into forms, and answering them and questions.
+
+use tui_input::InputRequest;
+
+use crate::network::Probability;
+use crate::tui::action::{Decision, DialogCommand, Effect, Write};
+use crate::tui::state::App;
+use crate::tui::state::dialog::{Dialog, Form, Purpose};
+use crate::tui::state::filter::Filter;
+use crate::tui::state::typed::Amount;
+
+use super::{budget, edits, export, files, fill, open, quietly, view};
+
+pub(super) fn notice(app: &mut App, title: &'static str, paragraphs: Vec<String>) {
+    app.dialogs.push(Dialog::Notice { title, paragraphs, top: 0 });
+}
+
+pub(super) fn top_form(app: &mut App) -> Option<&mut Form> {
+    match app.dialogs.last_mut()? {
+        Dialog::Form(form) => Some(form),
+        _ => None,
+    }
+}
+
+/// Pasted text goes into the field that has the focus, and is never taken for commands.
+pub(super) fn paste(app: &mut App, text: &str) -> Option<Effect> {
+    let printable = text.trim().chars().filter(|c| !c.is_control());
+    edit_field(app, printable.take(4096).map(InputRequest::InsertChar))
+}
+
+pub(super) fn edit_field(
+    app: &mut App,
+    requests: impl IntoIterator<Item = InputRequest>,
+) -> Option<Effect> {
+    let form = top_form(app)?;
+    let before = form.focused().text().to_string();
+    requests.into_iter().for_each(|request| form.fields[form.focus].edit(request));
+    form.error = None;
+    match form.purpose {
+        Purpose::Open { .. } => open::retyped(form, &before),
+        Purpose::Filter(_) => {
+            let filter = Filter::parse(form.focused().text()).ok()?;
+            quietly(|| view::set_filter(app, filter))
+        }
+        _ => None,
+    }
+}
+
+pub(super) fn obey(app: &mut App, command: DialogCommand) -> Option<Effect> {
+    use DialogCommand::{Accept, Cancel, Complete, Discard};
+    if command == Complete {
+        return open::complete(top_form(app)?);
+    }
+    match (app.dialogs.pop()?, command) {
+        (Dialog::Form(form), Accept) => submit(app, form),
+        (Dialog::Form(form), _) => cancel(app, form),
+        (Dialog::Unsaved(then), Accept) => {
+            app.after_save = Some(then);
+            files::save(app)
+        }
+        (Dialog::Unsaved(then), Discard) => files::proceed(app, then),
+        (Dialog::Overwrite(write), Accept) => Some(Effect::Write(Write { replace: true, ..write })),
+        (Dialog::Recover(recovered), Accept) => {
+            files::restore(app, *recovered);
+            Some(Effect::Decide(Decision::Restore))
+        }
+        (Dialog::Recover(_), Discard) => Some(Effect::Decide(Decision::Discard)),
+        (Dialog::Recover(_), Cancel) => Some(Effect::Decide(Decision::Later)),
+        _ => None,
+    }
+}
+
+fn cancel(app: &mut App, form: Form) -> Option<Effect> {
+    app.after_save = None;
+    if let Purpose::Filter(before) = form.purpose {
+        view::set_filter(app, before);
+    }
+    (!app.has_network()).then_some(Effect::Quit)
+}
+
+/// A form stays open if it is wrong, or until its effect has succeeded.
+fn submit(app: &mut App, mut form: Form) -> Option<Effect> {
+    let is_blank = |&i: &usize| form.fields[i].is_wanted && form.fields[i].text().is_empty();
+    if let Some(next) = (form.focus + 1..form.fields.len()).find(is_blank) {
+        form.focus = next;
+        app.dialogs.push(Dialog::Form(form));
+        return None;
+    }
+    let effect = match accept(app, &mut form) {
+        Ok(None) => return None,
+        Ok(effect) => effect,
+        Err(error) => quietly(|| form.error = Some(error)),
+    };
+    app.dialogs.push(Dialog::Form(form));
+    effect
+}
+
+fn accept(app: &mut App, form: &mut Form) -> Result<Option<Effect>, String> {
+    let text = form.fields[0].text().to_string();
+    let probability = || text.parse::<Probability>().map_err(|error| error.to_string());
+    match form.purpose.clone() {
+        Purpose::Budget => budget::set(app, Amount::parse(&text)?.applied_to(app.slider().1)?),
+        Purpose::Target => budget::aim(app, probability()?),
+        Purpose::Cost(arcs) => edits::set_costs(app, &arcs, &text)?,
+        Purpose::Probability(arcs) => edits::set_probabilities(app, &arcs, probability()?),
+        Purpose::Filter(_) => view::set_filter(app, Filter::parse(&text)?),
+        Purpose::AddArc => edits::add_arc(app, form)?,
+        Purpose::Terminals => edits::set_terminals(app, form)?,
+        Purpose::Fill(input, goal) => fill::accept(app, form, &input, goal)?,
+        Purpose::Open { .. } => return open::accept(app, form),
+        Purpose::SaveAs => return files::save_as(app, &text).map(Some),
+        Purpose::Export => return export::accept(app, form).map(Some),
+    }
+    Ok(None)
+}
