@@ -74,12 +74,14 @@ pub(super) fn remember<Row>(rows: &mut VecDeque<Row>, row: Row) {
 }
 
 /// A reason in lines of at most `width` columns, but for a word that is longer by itself.
+/// An equation is not split at its equals sign.
 pub(crate) fn wrapped(reason: &str, width: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in reason.split(' ') {
+    for word in reason.replace(" = ", "\u{a0}=\u{a0}").split(' ') {
+        let word = word.replace('\u{a0}', " ");
         match lines.last_mut().filter(|line| line.width() + 1 + word.width() <= width) {
-            Some(line) => line.extend([" ", word]),
-            None => lines.push(word.into()),
+            Some(line) => line.extend([" ", &word]),
+            None => lines.push(word),
         }
     }
     lines

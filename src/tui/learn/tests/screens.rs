@@ -1,0 +1,95 @@
+//! What the lessons look like.
+
+use insta::assert_snapshot;
+use ratatui::style::Color;
+
+use crate::lessons::wrapped;
+use crate::network::testing::numbered;
+
+use super::*;
+
+#[test]
+fn every_lesson_on_a_small_terminal_without_colour() {
+    for (name, lesson, example, budget, steps) in [
+        ("bat", Lesson::Bat, "bridge", 26, 24),
+        ("plsa", Lesson::Plsa, "bridge", 26, 7),
+        ("paths", Lesson::Paths, "bridge", 14, 6),
+        ("dominance", Lesson::Dominance, "bridge", 26, 12),
+        ("stepwise", Lesson::Stepwise, "bridge-a", 77, 60),
+        ("algorithm", Lesson::Algorithm, "bridge-a", 85, 10),
+    ] {
+        let learn = learn(lesson, example, budget, steps);
+        assert_snapshot!(name, screen(&learn));
+        assert!(body(&learn).content.iter().all(|c| (c.fg, c.bg) == (Color::Reset, Color::Reset)));
+    }
+}
+
+#[test]
+fn the_water_network_small_and_large() {
+    let mut learn = learn(Lesson::Algorithm, "water", 420, 0);
+    finish(&mut learn, Action::NextImprovement);
+    assert_snapshot!("water", screen(&learn));
+    assert_snapshot!("water_large", drawn(&learn, 140, 36, PLAIN));
+}
+
+#[test]
+fn a_question_gives_nothing_away() {
+    let mut learn = learn(Lesson::Algorithm, "bridge-a", 85, 3);
+    learn.update(Action::TogglePredict);
+    learn.update(Action::Forward);
+    assert!(!screen(&learn).contains("0.922"));
+    assert_snapshot!("question", screen(&learn));
+}
+
+#[test]
+fn no_step_on_the_bridges_is_cut_short() {
+    for (example, budget) in [("bridge", 14), ("bridge", 26), ("bridge-a", 77), ("bridge-a", 110)] {
+        for lesson in Lesson::ALL {
+            let mut learn = learn(lesson, example, budget, 0);
+            loop {
+                let (scene, screen) = (learn.timeline.scene(), screen(&learn));
+                let variables = scene.variables.iter().flatten();
+                let mut expected: Vec<_> =
+                    variables.map(|v| format!("{} = {}", v.0, v.1)).collect();
+                expected.extend(wrapped(&scene.why, 80));
+                expected
+                    .extend(lesson.outline().code.iter().flat_map(|s| s.lines().map(Into::into)));
+                expected.extend(scene.step.map(|step| format!("▸{step} ")));
+                for text in expected {
+                    assert!(screen.contains(&text) && !screen.contains('…'), "{text}\n{screen}");
+                }
+                if learn.timeline.mark() == Some(Mark::End) {
+                    break;
+                }
+                finish(&mut learn, Action::Forward);
+            }
+        }
+    }
+}
+
+#[test]
+fn ascii_is_ascii_and_any_size_is_safe() {
+    for lesson in Lesson::ALL {
+        let learn = learn(lesson, "water", 840, 9);
+        for width in [1, 2, 7, 39, 41, 80, 100] {
+            for height in [1, 2, 5, 20, 26] {
+                let screen = drawn(&learn, width, height, Theme { colour: true, ascii: true });
+                assert!(screen.to_string().is_ascii(), "{screen}");
+            }
+        }
+    }
+}
+
+#[test]
+fn names_stay_text() {
+    let mut network = numbered(&[(1, 2, 0.9, 1), (2, 3, 0.9, 1)]);
+    network.name = Some("\x1b[2J".into());
+    network.arcs[0].id = "\x07".into();
+    network.nodes[0].label = Some("水\n".into());
+    let mut learn = Learn::new(&network, 2.into());
+    learn.update(Action::NextLesson);
+    finish(&mut learn, Action::NextImprovement);
+    for text in [r"\u{1b}[2J", r"along {\u{7}}", r"L = {水\n}"] {
+        assert_shows(&learn, text);
+    }
+}
