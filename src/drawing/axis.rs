@@ -187,3 +187,42 @@ pub(crate) fn staircase(front: &Front, axis: &ReliabilityAxis, limit: Cost) -> V
         |ends: &[Point]| Stroke { from: ends[0], to: ends[1], proven: ends[1].x <= settled };
     corners.windows(2).map(stroke).collect()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn labels(unreliabilities: &[f64], scale: Scale) -> String {
+        let design = |&unreliability: &f64| Design {
+            arcs: Vec::new(),
+            cost: Cost::ZERO,
+            reliability: 1.0 - unreliability,
+            unreliability,
+        };
+        let designs: Vec<Design> = unreliabilities.iter().map(design).collect();
+        let ticks = ReliabilityAxis::new(designs.iter(), scale, 4).ticks();
+        ticks.into_iter().map(|tick| tick.label).collect::<Vec<_>>().join(", ")
+    }
+
+    #[test]
+    fn reliabilities_get_round_ticks() {
+        assert_eq!(labels(&[], Scale::Linear), "0.0, 0.5, 1.0");
+        assert_eq!(labels(&[0.57, 0.04], Scale::Linear), "0.4, 0.6, 0.8, 1.0");
+        assert_eq!(labels(&[0.003, 0.0001], Scale::Linear), "0.996, 0.997, 0.998, 0.999, 1.000");
+        assert_eq!(labels(&[0.57, 0.004], Scale::Nines), "0, 0.9, 0.99, 0.999");
+        assert_eq!(labels(&[0.05, 1e-15], Scale::Nines), "0, 0.99999, 10 nines, 15 nines");
+        assert_eq!(labels(&[0.5, 0.1, 0.0], Scale::Nines), "0, 0.9, 1");
+    }
+
+    #[test]
+    fn costs_get_round_ticks_and_short_labels() {
+        let labels = |limit: &str| -> Vec<String> {
+            cost_ticks(limit.parse().unwrap(), 4).into_iter().map(|tick| tick.label).collect()
+        };
+        assert_eq!(labels("1935"), ["0", "500", "1000", "1500"]);
+        assert_eq!(labels("0.3"), ["0", "0.1", "0.2", "0.3"]);
+        assert_eq!(labels("5e9"), ["0", "2G", "4G"]);
+        assert_eq!(labels("0"), ["0"]);
+        assert_eq!(cost_label("12345678.99".parse().unwrap()), "12.35M");
+    }
+}

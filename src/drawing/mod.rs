@@ -10,3 +10,6 @@ mod svg;
 pub(crate) use dot::{design_dot, front_dot};
 pub(crate) use layout::Layout;
 pub(crate) use svg::{design_svg, front_svg};
+
+#[cfg(test)]
+pub(crate) mod tests;

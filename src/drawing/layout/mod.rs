@@ -127,3 +127,6 @@ fn runs_through(a: Point, b: Point, points: &[Point]) -> bool {
             && (0.01..0.99).contains(&(along.dot(point - a) / square))
     })
 }
+
+#[cfg(test)]
+mod tests;

@@ -7,3 +7,5 @@ mod canvas;
 pub(crate) mod chart;
 pub(crate) mod network;
 mod sheet;
+#[cfg(test)]
+mod testing;

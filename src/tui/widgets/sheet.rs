@@ -1,10 +1,9 @@
 //! Text over a drawing, placed so that no two pieces collide.
 
-use ratatui::buffer::Buffer;
+use ratatui::buffer::{Buffer, CellWidth};
 use ratatui::layout::{Rect, Size};
 use ratatui::style::Style;
 use unicode_segmentation::UnicodeSegmentation;
-use unicode_width::UnicodeWidthStr;
 
 use super::canvas::{Cell, index};
 use crate::network::text::printable;
@@ -25,7 +24,7 @@ impl<T> Label<T> {
 
     /// The columns that it takes.
     pub(super) fn width(&self) -> i32 {
-        self.text.graphemes(true).map(|grapheme| grapheme.width() as i32).sum()
+        self.text.graphemes(true).map(|grapheme| i32::from(grapheme.cell_width())).sum()
     }
 }
 
@@ -95,17 +94,17 @@ impl<T: Copy + PartialEq> Sheet<T> {
 }
 
 /// A user's `name` made printable and cut to at most `widest` columns.
-pub(super) fn shortened(name: &str, widest: usize, theme: Theme) -> String {
+pub(super) fn shortened(name: &str, widest: u16, theme: Theme) -> String {
     // Enough for the widest label, however long the name is.
-    let end = name.char_indices().nth(8 * widest).map_or(name.len(), |(end, _)| end);
+    let end = name.char_indices().nth(8 * usize::from(widest)).map_or(name.len(), |(end, _)| end);
     let shown = printable(&name[..end]);
-    let graphemes = || shown.graphemes(true).filter(|grapheme| grapheme.width() > 0);
-    if graphemes().map(str::width).sum::<usize>() <= widest {
+    let graphemes = || shown.graphemes(true).filter(|grapheme| grapheme.cell_width() > 0);
+    if graphemes().map(str::cell_width).sum::<u16>() <= widest {
         return graphemes().collect();
     }
     let mut width = 0;
     let fits = |grapheme: &&str| {
-        width += grapheme.width();
+        width += grapheme.cell_width();
         width < widest
     };
     graphemes().take_while(fits).chain([theme.symbol("…", "~")]).collect()

@@ -15,7 +15,7 @@ use crate::tui::widgets::sheet::{Label, Sheet, shortened};
 /// A name up to this wide stands in its node's place; a wider one goes beside it.
 const SHORT: usize = 3;
 /// Names are cut to this width.
-const WIDEST: usize = 16;
+const WIDEST: u16 = 16;
 /// One-way arcs get their heads, and then all arcs their names, when each arc on screen has this
 /// many cells to itself.
 const CELLS_PER_ARROW: usize = 3;

@@ -107,3 +107,6 @@ fn cell_in(area: Rect, position: Position) -> Option<Cell> {
     area.contains(position)
         .then(|| (i32::from(position.x - area.x), i32::from(position.y - area.y)))
 }
+
+#[cfg(test)]
+mod tests;

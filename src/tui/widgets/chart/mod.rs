@@ -74,7 +74,9 @@ impl FrontChart<'_> {
         if column >= frame.left + frame.columns - 1 {
             return self.limit;
         }
-        let in_column = |cost: &Cost| frame.column(cost_share(*cost, self.limit)) == column;
+        let in_column = |&cost: &Cost| {
+            cost <= self.limit && frame.column(cost_share(cost, self.limit)) == column
+        };
         self.front.points.iter().map(|design| design.cost).rfind(in_column).unwrap_or_else(|| {
             let steps = column - frame.left;
             let across = (f64::from(steps * 2) + 0.5) / f64::from(frame.columns * 2 - 1);
@@ -259,3 +261,6 @@ impl Widget for FrontChart<'_> {
         sheet.paint(area, buffer);
     }
 }
+
+#[cfg(test)]
+mod tests;

@@ -1,0 +1,107 @@
+use proptest::prelude::*;
+
+use super::*;
+use crate::formats::examples;
+use crate::network::Network;
+use crate::network::testing::{BruteForce, awkward, seeded};
+use crate::solve::{Design, Front, Status};
+
+const HOSTILE: &str = "</text>\"&lt;'\\\x1b[31m\0\u{ffff}水]]>";
+
+/// The design with the arcs in `mask`.
+fn design(truth: &BruteForce, mask: usize) -> Design {
+    let unreliability = truth.unreliability[mask];
+    let arcs = (0..32).filter(|arc| mask >> arc & 1 == 1).collect();
+    Design { arcs, cost: truth.cost[mask], reliability: 1.0 - unreliability, unreliability }
+}
+
+/// The whole front of a small network, by brute force.
+pub(crate) fn front_of(network: &Network) -> Front {
+    let truth = BruteForce::new(network);
+    let point = |point| {
+        let matches = |&&mask: &&usize| (truth.cost[mask], truth.unreliability[mask]) == point;
+        design(&truth, *truth.allowed.iter().find(matches).unwrap())
+    };
+    let points = truth.front().into_iter().map(point).collect();
+    Front { status: Status::Optimal, points, proven_to: None }
+}
+
+/// The content of each element of `svg` with this name; it fails if `svg` is not well-formed.
+fn contents(svg: &str, element: &str) -> Vec<String> {
+    let document = roxmltree::Document::parse(svg).unwrap();
+    let elements = document.descendants().filter(|node| node.has_tag_name(element));
+    elements.map(|node| node.text().unwrap_or_default().to_string()).collect()
+}
+
+fn bridge() -> (Network, Layout, Front) {
+    let network = examples::load("bridge").unwrap();
+    (network.clone(), Layout::of(&network), front_of(&network))
+}
+
+#[test]
+fn a_design_shows_its_figures_its_arcs_and_a_legend() {
+    let (network, layout, front) = bridge();
+    let svg = design_svg(&network, &layout, front.at(26.into()).unwrap());
+    let figures = "Reliability 0.922000 (fails 1 in 12.8) · cost 23 · 4 of 5 arcs built";
+    let texts = contents(&svg, "text");
+    for text in ["Bridge", figures, "1", "4", "a3", "a5", "built", "not built", "source", "sink"] {
+        assert!(texts.iter().any(|shown| shown == text), "{text} in {texts:?}");
+    }
+    let unbuilt = "a3: 2 – 3, probability 0.85, cost 6, not built".to_string();
+    assert!(contents(&svg, "title").contains(&unbuilt));
+    assert_eq!(svg.matches("stroke-dasharray").count(), 2, "a3 and the legend");
+}
+
+#[test]
+fn a_front_is_called_optimal_only_as_far_as_it_is_proven() {
+    let (network, _, mut front) = bridge();
+    assert!(!front_svg(&network, &front).contains("stroke-dasharray"));
+    assert!(!front_dot(&network, &front).contains("unproven"));
+    (front.status, front.proven_to) = (Status::Stopped, Some(20.into()));
+    let svg = front_svg(&network, &front);
+    assert!(contents(&svg, "desc")[0].ends_with("proven optimal up to 20"));
+    assert_eq!(svg.matches("stroke-dasharray").count(), 2, "the rest and the legend");
+    insta::assert_snapshot!(front_dot(&network, &front));
+}
+
+#[test]
+fn a_design_in_dot() {
+    let (mut network, layout, front) = bridge();
+    network.arcs[2].directed = true;
+    insta::assert_snapshot!(design_dot(&network, &layout, front.at(26.into()).unwrap()));
+}
+
+#[test]
+fn names_stay_text() {
+    let (mut network, layout, front) = bridge();
+    network.name = Some(HOSTILE.into());
+    (network.nodes[0].id, network.arcs[0].id) = (HOSTILE.into(), HOSTILE.into());
+    network.nodes[1].label = Some(HOSTILE.into());
+    let design = &front.points[0];
+    for svg in [design_svg(&network, &layout, design), front_svg(&network, &front)] {
+        assert_eq!(contents(&svg, "text")[0], "</text>\"&lt;'\\\\u{1b}[31m\\u{0}\u{fffd}水]]>");
+    }
+    for dot in [design_dot(&network, &layout, design), front_dot(&network, &front)] {
+        assert!(!dot.contains(['\x1b', '\0']), "{dot}");
+        assert!(graphviz_rust::parse(&dot).is_ok(), "{dot}");
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(100))]
+
+    #[test]
+    fn awkward_networks_export_well_formed(network in awkward(8)) {
+        let (layout, front) = (Layout::of(&network), front_of(&network));
+        let design = design(&BruteForce::new(&network), 1);
+        let (picture, chart) = (design_svg(&network, &layout, &design), front_svg(&network, &front));
+        let parts = 1 + network.nodes.len() + network.arcs.len();
+        prop_assert_eq!(contents(&picture, "title").len(), parts);
+        prop_assert_eq!(contents(&chart, "title").len(), 1 + front.points.len());
+        let dots = [design_dot(&network, &layout, &design), front_dot(&network, &front)];
+        prop_assert!(dots.iter().all(|dot| graphviz_rust::parse(dot).is_ok()));
+        for text in dots.into_iter().chain([picture, chart]) {
+            prop_assert!(!text.contains("NaN") && !text.contains("inf"), "{}", text);
+        }
+    }
+}
