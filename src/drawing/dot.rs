@@ -2,7 +2,7 @@
 
 use super::Layout;
 use super::caption::{self, BUILT, Kind, SINK, SOURCE, UNBUILT};
-use crate::formats::dot_quoted;
+use crate::formats::{dot_quoted, to_dot};
 use crate::network::Network;
 use crate::network::text::printable;
 use crate::solve::{Design, Front};
@@ -12,54 +12,33 @@ const ARC_POINTS: f64 = 90.0;
 /// The most arcs that one step of a front lists.
 const LISTED: usize = 12;
 
-/// `network` with `design` in bold, its nodes pinned where `layout` has them.
+/// `network` with `design` in bold and its nodes where `layout` has them. It is the network's own
+/// DOT file with looks added, so it opens again.
 pub(crate) fn design_dot(network: &Network, layout: &Layout, design: &Design) -> String {
-    let directed = network.arcs.iter().any(|arc| arc.directed);
-    let id = |node: usize| dot_quoted(&network.nodes[node].id);
-    let legend = "bold: built · dashed: not built · diamond: source · box: sink";
-    let mut lines = vec![
-        format!(
-            "{} {} {{",
-            if directed { "digraph" } else { "graph" },
-            dot_quoted(caption::title(network))
-        ),
-        heading(network, &format!("{}\n{legend}", caption::of_design(network, design))),
-        "  graph [layout=neato, inputscale=72];".into(),
-    ];
     let scale = ARC_POINTS / layout.short_arc().max(0.01);
-    for ((node, kind), point) in
-        network.nodes.iter().zip(caption::kinds(network)).zip(layout.points())
-    {
-        let look = match kind {
-            Kind::Source => format!(r#"shape=diamond, style=filled, fillcolor="{SOURCE}""#),
-            Kind::Sink => format!(r#"shape=box, style=filled, fillcolor="{SINK}""#),
-            Kind::Junction => "shape=ellipse".into(),
-        };
-        let label = node
-            .label
-            .as_ref()
-            .map_or(String::new(), |label| format!("label={}, ", dot_quoted(label)));
-        let (x, y) = (point.x * scale, point.y * scale);
-        lines.push(format!(r#"  {} [{label}pos="{x:.1},{y:.1}!", {look}];"#, dot_quoted(&node.id)));
+    let mut placed = network.clone();
+    for (node, point) in placed.nodes.iter_mut().zip(layout.points()) {
+        node.position = Some(((point.x * scale).round(), (point.y * scale).round()));
     }
-    for (arc, built) in network.arcs.iter().zip(caption::built(network, design)) {
-        let look = if built {
-            format!(r#"color="{BUILT}", penwidth=3"#)
-        } else {
-            format!(r#"color="{UNBUILT}", style=dashed"#)
-        };
-        lines.push(format!(
-            r#"  {} {} {} [id={name}, label={name}, probability="{}", cost="{}", built={built}, {look}{}];"#,
-            id(arc.from),
-            if directed { "->" } else { "--" },
-            id(arc.to),
-            arc.probability,
-            arc.cost,
-            if directed && !arc.directed { ", dir=none" } else { "" },
-            name = dot_quoted(&arc.id),
-        ));
-    }
-
+    let nodes = caption::kinds(network).into_iter().map(|kind| match kind {
+        Kind::Source => format!(r#"shape=diamond, style=filled, fillcolor="{SOURCE}""#),
+        Kind::Sink => format!(r#"shape=box, style=filled, fillcolor="{SINK}""#),
+        Kind::Junction => "shape=ellipse".into(),
+    });
+    let arcs = network.arcs.iter().zip(caption::built(network, design)).map(|(arc, built)| {
+        let (colour, look) = if built { (BUILT, "penwidth=3") } else { (UNBUILT, "style=dashed") };
+        format!(r#"label={}, built={built}, color="{colour}", {look}"#, dot_quoted(&arc.id))
+    });
+    let plain = to_dot(&placed);
+    // After its opening and its settings, the file has a line for each node, then for each arc.
+    let mut statements = plain.lines();
+    let mut lines: Vec<String> = statements.by_ref().take(2).map(String::from).collect();
+    let legend = "bold: built · dashed: not built · diamond: source · box: sink";
+    lines.push(heading(network, &format!("{}\n{legend}", caption::of_design(network, design))));
+    let name = dot_quoted(caption::title(network));
+    lines.push(format!("  graph [name={name}, layout=neato, inputscale=72];\n  node [pin=true];"));
+    let dress = |(look, line): (String, &str)| format!("{} [{look}];", line.trim_end_matches(';'));
+    lines.extend(nodes.chain(arcs).zip(statements).map(dress));
     lines.join("\n") + "\n}\n"
 }
 

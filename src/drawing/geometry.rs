@@ -163,6 +163,11 @@ impl Curve {
         straight + aside * (4.0 * share * (1.0 - share) * self.bulge)
     }
 
+    /// The same course, run the other way if `backwards`.
+    pub(crate) fn run(self, backwards: bool) -> Self {
+        if backwards { Self { from: self.to, to: self.from, bulge: -self.bulge } } else { self }
+    }
+
     /// Straight pieces that follow it closely.
     pub(crate) fn segments(self) -> impl Iterator<Item = (Point, Point)> {
         let pieces = if self.bulge == 0.0 { 1 } else { 8 };

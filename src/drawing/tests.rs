@@ -1,7 +1,9 @@
 use proptest::prelude::*;
+use quick_xml::events::Event;
+use quick_xml::name::QName;
 
 use super::*;
-use crate::formats::examples;
+use crate::formats::{Fill, examples, read_bytes};
 use crate::network::Network;
 use crate::network::testing::{BruteForce, awkward, seeded};
 use crate::solve::{Design, Front, Status};
@@ -26,11 +28,31 @@ pub(crate) fn front_of(network: &Network) -> Front {
     Front { status: Status::Optimal, points, proven_to: None }
 }
 
-/// The content of each element of `svg` with this name; it fails if `svg` is not well-formed.
+/// The text in each element of `svg` with this name; it fails if `svg` is not well-formed.
 fn contents(svg: &str, element: &str) -> Vec<String> {
-    let document = roxmltree::Document::parse(svg).unwrap();
-    let elements = document.descendants().filter(|node| node.has_tag_name(element));
-    elements.map(|node| node.text().unwrap_or_default().to_string()).collect()
+    assert!(!svg.contains(|c: char| c.is_control() && c != '\n' || c == '\u{ffff}'));
+    let (mut reader, mut found) = (quick_xml::Reader::from_str(svg), Vec::new());
+    loop {
+        match reader.read_event().unwrap() {
+            Event::Start(tag) if tag.name() == QName(element) => {
+                let text = reader.read_text(tag.name()).unwrap();
+                assert!(!text.contains('<'));
+                found.push(quick_xml::escape::unescape(&text).unwrap().into_owned());
+            }
+            Event::Eof => return found,
+            _ => {}
+        }
+    }
+}
+
+/// `dot`, opened as a network, with the coordinates of `original`.
+fn reopened(dot: &str, original: &Network) -> Network {
+    let draft = read_bytes("design.dot", dot.as_bytes(), None).unwrap();
+    let mut network = draft.complete(&Fill::default()).unwrap().network;
+    for (node, before) in network.nodes.iter_mut().zip(&original.nodes) {
+        assert!(std::mem::replace(&mut node.position, before.position).is_some());
+    }
+    network
 }
 
 fn bridge() -> (Network, Layout, Front) {
@@ -83,8 +105,9 @@ fn names_stay_text() {
     }
     for dot in [design_dot(&network, &layout, design), front_dot(&network, &front)] {
         assert!(!dot.contains(['\x1b', '\0']), "{dot}");
-        assert!(graphviz_rust::parse(&dot).is_ok(), "{dot}");
+        assert!(read_bytes("export.dot", dot.as_bytes(), None).is_ok(), "{dot}");
     }
+    assert_eq!(reopened(&design_dot(&network, &layout, design), &network), network);
 }
 
 proptest! {
@@ -99,7 +122,7 @@ proptest! {
         prop_assert_eq!(contents(&picture, "title").len(), parts);
         prop_assert_eq!(contents(&chart, "title").len(), 1 + front.points.len());
         let dots = [design_dot(&network, &layout, &design), front_dot(&network, &front)];
-        prop_assert!(dots.iter().all(|dot| graphviz_rust::parse(dot).is_ok()));
+        prop_assert_eq!(reopened(&dots[0], &network), Network { name: Some("Network".into()), ..network });
         for text in dots.into_iter().chain([picture, chart]) {
             prop_assert!(!text.contains("NaN") && !text.contains("inf"), "{}", text);
         }

@@ -20,8 +20,8 @@ const CHECKS: usize = 1_000_000;
 
 /// A place for every node and a course for every arc.
 ///
-/// It depends on the nodes' coordinates, the arcs' ends and the terminals, so it outlives edits of
-/// costs, probabilities, pins and directions.
+/// It holds while the nodes, and the pair that each arc joins, stay the same. Terminals only decide
+/// which way round it starts out.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Layout {
     points: Vec<Point>,
@@ -30,7 +30,7 @@ pub(crate) struct Layout {
     stamp: u64,
 }
 
-/// An arc's ends, and its place among the arcs parallel to it.
+/// An arc's ends, the lower index first, and its place among the arcs parallel to it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Route {
     pub(crate) from: usize,
@@ -101,8 +101,9 @@ fn routes(network: &Network, points: &[Point], size: Point) -> Vec<Route> {
     }
     let checked = if points.len() * network.arcs.len() <= CHECKS { points } else { &[] };
     let route = |arc| {
-        let (a, b) = (points[pair(arc).0], points[pair(arc).1]);
-        let (count, routed) = bundles.entry(pair(arc)).or_default();
+        let (from, to) = pair(arc);
+        let (a, b) = (points[from], points[to]);
+        let (count, routed) = bundles.entry((from, to)).or_default();
         // Lanes count towards the middle of the drawing, and at its edge there are no others.
         let inward = size * 0.5 - a.towards(b, 0.5);
         let at_edge = inward.x.abs() > 0.4 * size.x || inward.y.abs() > 0.4 * size.y;
@@ -113,8 +114,7 @@ fn routes(network: &Network, points: &[Point], size: Point) -> Vec<Route> {
         };
         let lane = (first + *routed) * (4.0 / (*count - 1.0).max(4.0));
         *routed += 1.0;
-        let flipped = ((b - a).cross(inward) >= 0.0) == (arc.from < arc.to);
-        Route { from: arc.from, to: arc.to, lane: if flipped { -lane } else { lane } }
+        Route { from, to, lane: if (b - a).cross(inward) >= 0.0 { -lane } else { lane } }
     };
     network.arcs.iter().map(route).collect()
 }

@@ -84,7 +84,8 @@ impl Picture<'_> {
     }
 
     fn arc(&mut self, index: usize) {
-        let (arc, curve, built) = (&self.network.arcs[index], self.curve(index), self.built[index]);
+        let (arc, built) = (&self.network.arcs[index], self.built[index]);
+        let curve = self.curve(index).run(arc.from > arc.to);
         let name = |node: usize| self.network.nodes[node].name();
         let tooltip = format!(
             "{}: {} {} {}, probability {}, cost {}, {}",

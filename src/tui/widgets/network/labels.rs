@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::scene::{BUILT, Scene, UNBUILT};
 use super::{Hit, NetworkDrawing};
-use crate::drawing::geometry::Point;
+use crate::drawing::geometry::{Curve, Point};
 use crate::network::Sinks;
 use crate::tui::widgets::canvas::{Canvas, Cell, cell_at, index, middle_of};
 use crate::tui::widgets::sheet::{Label, Sheet, shortened};
@@ -240,7 +240,7 @@ impl Placer<'_> {
         if !self.drawing.network.arcs[arc].directed {
             return;
         }
-        let (theme, curve) = (self.drawing.theme, self.scene.curve(self.drawing.layout, arc));
+        let (theme, curve) = (self.drawing.theme, self.curve(arc));
         let way = curve.to - curve.from;
         let head = match (way.x.abs() >= 0.7 * way.y.abs(), way.x > 0.0, way.y > 0.0) {
             (true, true, _) => theme.symbol("►", ">"),
@@ -302,17 +302,22 @@ impl Placer<'_> {
         }
     }
 
+    /// An arc's course, run the way that it leads.
+    fn curve(&self, index: usize) -> Curve {
+        let arc = &self.drawing.network.arcs[index];
+        self.scene.curve(self.drawing.layout, index).run(arc.from > arc.to)
+    }
+
     /// Whether an arc would still show on both sides of a label this wide.
     fn spans(&self, arc: usize, width: i32) -> bool {
-        let curve = self.scene.curve(self.drawing.layout, arc);
+        let curve = self.curve(arc);
         let way = curve.to - curve.from;
         way.x.abs() >= 2.0 * f64::from(width + 5) || way.y.abs() >= 16.0
     }
 
     /// The point this share of the way along what is on screen of an arc.
     fn along(&self, arc: usize, share: f64) -> Option<Point> {
-        let pieces: Vec<_> =
-            self.scene.visible(self.scene.curve(self.drawing.layout, arc)).collect();
+        let pieces: Vec<_> = self.scene.visible(self.curve(arc)).collect();
         let reach = share * pieces.len() as f64;
         let (a, b) = pieces.get(reach as usize)?;
         Some(a.towards(*b, reach.fract())).filter(|&spot| index(self.size, cell_at(spot)).is_some())

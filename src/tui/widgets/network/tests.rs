@@ -65,10 +65,10 @@ fn parallel_and_one_way_arcs_wide_names_and_marks() {
 #[test]
 fn a_large_network_whole_and_close_up() {
     let mut network = grid(12, 30, 0.9);
-for (node, i) in network.nodes.iter_mut().zip(0..) {
-node.position = Some((f64::from(i % 30), -f64::from(i / 30)));
-}
-let subject = Subject::new(network);
+    for (node, i) in network.nodes.iter_mut().zip(0..) {
+        node.position = Some((f64::from(i % 30), -f64::from(i / 30)));
+    }
+    let subject = Subject::new(network);
     let design: Vec<usize> = (0..subject.network.arcs.len())
         .filter(|&arc| {
             subject.network.arcs[arc].to < 30 || subject.network.arcs[arc].from % 30 == 29
@@ -177,6 +177,8 @@ fn a_kept_scene_never_hides_an_edit() {
     let before = shown(bridge.drawing(&[0], None), area(44, 9));
     bridge.network.arcs[1].directed = true;
     assert!(!before.contains('►') && shown(bridge.drawing(&[0], None), area(44, 9)).contains('►'));
+    (bridge.network.arcs[1].from, bridge.network.arcs[1].to) = (2, 0);
+    assert!(shown(bridge.drawing(&[0], None), area(44, 9)).contains('◄'));
     bridge.network.arcs[1].directed = false;
     bridge.network.arcs[0].to = 3;
     assert_ne!(shown(Subject::new(bridge.network).drawing(&[0], None), area(44, 9)), before);
