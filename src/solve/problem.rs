@@ -25,6 +25,8 @@ pub(super) struct Problem<'a> {
     pub(super) diagram: &'a Diagram,
     /// One for each step of the diagram.
     pub(super) choices: Vec<Choice>,
+    /// The price of every choice together.
+    pub(super) total_price: u128,
     /// What the arcs pinned in cost.
     pub(super) pinned_cost: Cost,
     /// For each level and state, the least price of later arcs that give the design a chance.
@@ -51,17 +53,13 @@ impl<'a> Problem<'a> {
             if choice.probability.value() > 0.0 { down.min(up + choice.price) } else { down }
         });
         let pinned_cost = network.cost_of(&network.arcs_pinned(Some(Pin::In)));
-        Self { network, diagram, choices, pinned_cost, to_connect, unit }
-    }
-
-    /// The price of every choice together.
-    pub(super) fn total_price(&self) -> u128 {
-        self.choices.iter().map(|choice| choice.price).sum()
+        let total_price = choices.iter().map(|choice| choice.price).sum();
+        Self { network, diagram, choices, total_price, pinned_cost, to_connect, unit }
     }
 
     /// What `budget` leaves to choose with, in units, but no more than can be spent.
     pub(super) fn spendable(&self, budget: Cost) -> u128 {
-        (budget.saturating_sub(self.pinned_cost).units() / self.unit).min(self.total_price())
+        (budget.saturating_sub(self.pinned_cost).units() / self.unit).min(self.total_price)
     }
 
     /// The cost of a design whose choices have this price.

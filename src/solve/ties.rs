@@ -52,18 +52,23 @@ impl Pick {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Staircase(Vec<Pick>);
 
+impl Extend<Pick> for Staircase {
+    fn extend<I: IntoIterator<Item = Pick>>(&mut self, picks: I) {
+        picks.into_iter().for_each(|pick| self.offer(pick));
+    }
+}
+
 impl Staircase {
-    /// Keeps `pick` unless a preferred design is as reliable. Says whether it was kept.
-    pub(super) fn offer(&mut self, pick: Pick) -> bool {
+    /// Keeps `pick` unless a preferred design is as reliable.
+    pub(super) fn offer(&mut self, pick: Pick) {
         let at = self.0.partition_point(|kept| kept.precedes(&pick));
         let outdone =
             |before: &Pick| before.unreliability <= pick.unreliability || before.paid == pick.paid;
         if self.0[..at].last().is_some_and(outdone) {
-            return false;
+            return;
         }
         let beaten = self.0[at..].partition_point(|kept| kept.unreliability >= pick.unreliability);
         self.0.splice(at..at + beaten, [pick]);
-        true
     }
 
     /// The least unreliability within `budget`.
@@ -71,6 +76,11 @@ impl Staircase {
         self.0[..self.0.partition_point(|kept| kept.cost <= budget)]
             .last()
             .map(|kept| kept.unreliability)
+    }
+
+    /// The cost of each design, rising.
+    pub(super) fn costs(&self) -> impl Iterator<Item = Cost> {
+        self.0.iter().map(|kept| kept.cost)
     }
 
     /// The preferred design among those whose unreliability ties with `level` or is lower.

@@ -1,52 +1,75 @@
-//! Lower bounds on the failure probability that is left from each state.
+//! For each state, a failure probability that no way of building the later arcs goes below.
+//!
+//! The budget enters through a *toll*. At a rate λ, suppose that building an arc of price c also
+//! destroys the whole design with probability 1 − exp(−λc). A design of price C then works with
+//! probability R·exp(−λC), and no budget is needed to keep a builder thrifty. If no completion of
+//! a state does better than G under tolls, none that costs b or less has an R above G·exp(λb).
+//! That is a line in (b, ln R), true for every budget and close where the front's slope is λ.
 
 use crate::solve::problem::Problem;
 
 pub(super) struct Floors {
-    grain: u128,
-    /// [depth][bucket * states + state]
-    rows: Vec<Vec<f64>>,
-    widths: Vec<usize>,
-    pub(super) full: Vec<Vec<f64>>,
+    /// For each level and state, the failure probability with every later arc built.
+    pub(super) everything: Vec<Vec<f64>>,
+    /// λ, for each unit of price.
+    pub(super) rate: f64,
+    /// For each step, the probability that building its arc destroys the design.
+    pub(super) tolls: Vec<f64>,
+    /// For each level and state, 1 − G.
+    pub(super) line: Vec<Vec<f64>>,
 }
 
 impl Floors {
-    pub(super) fn new(problem: &Problem, budget: u128, buckets: usize) -> Self {
-        let grain = budget.div_ceil(buckets as u128).max(1);
-        let buckets = (budget / grain) as usize + 1;
-        let levels = &problem.diagram.levels;
-        let widths: Vec<usize> = levels.iter().map(Vec::len).collect();
-        let mut rows: Vec<Vec<f64>> = vec![Vec::new(); levels.len()];
-        rows[levels.len() - 1] = [1.0, 0.0].repeat(buckets);
-        for (depth, choice) in problem.choices.iter().enumerate().rev() {
-            let (p, q) = (choice.probability.value(), choice.probability.complement());
-            let price = (choice.price / grain) as usize;
-            let below = widths[depth + 1];
-            let mut row = Vec::with_capacity(buckets * widths[depth]);
-            for b in 0..buckets {
-                let skip = &rows[depth + 1][b * below..][..below];
-                if b >= price {
-                    let build = &rows[depth + 1][(b - price) * below..][..below];
-                    row.extend(levels[depth].iter().map(|&[d, u]| {
-                        skip[d as usize].min(p * build[u as usize] + q * build[d as usize])
-                    }));
-                } else {
-                    row.extend(levels[depth].iter().map(|&[d, _]| skip[d as usize]));
-                }
-            }
-            rows[depth] = row;
-        }
-        let full = problem.diagram.fold_back(1.0, 0.0, |depth, down, up| {
+    /// The floors at a rate of zero.
+    pub(super) fn new(problem: &Problem) -> Self {
+        let everything = problem.diagram.fold_back(1.0, 0.0, |depth, down, up| {
             let p = problem.choices[depth].probability;
             p.value() * up + p.complement() * down
         });
-        Self { grain, rows, widths, full }
+        Self {
+            line: everything.clone(),
+            everything,
+            rate: 0.0,
+            tolls: vec![0.0; problem.choices.len()],
+        }
     }
 
-    pub(super) fn gather(&self, depth: usize, left: u128, support: &[u32], out: &mut Vec<f64>) {
-        let width = self.widths[depth];
-        let row = &self.rows[depth][(left / self.grain) as usize * width..][..width];
-        out.clear();
-        out.extend(support.iter().map(|&state| row[state as usize]));
+    /// Changes the rate, and starts the line again.
+    pub(super) fn set_rate(&mut self, problem: &Problem, rate: f64) {
+        // Higher tolls only add failures, so what was proven at a lower rate still holds.
+        if rate < self.rate {
+            self.line.clone_from(&self.everything);
+        }
+        self.rate = rate;
+        self.tolls =
+            problem.choices.iter().map(|choice| -(-rate * choice.price as f64).exp_m1()).collect();
+        (0..problem.choices.len()).rev().for_each(|depth| self.back_up(problem, depth));
     }
+
+    /// Raises the line at `depth` to what the next level allows a builder who sees the state
+    /// before choosing. A real design is one of that builder's options, so it is no better.
+    pub(super) fn back_up(&mut self, problem: &Problem, depth: usize) {
+        let (p, toll) = (problem.choices[depth].probability, self.tolls[depth]);
+        let (here, below) = self.line.split_at_mut(depth + 1);
+        for (floor, &[down, up]) in
+            here[depth].iter_mut().zip(&problem.diagram.levels[depth]).skip(2)
+        {
+            let (down, up) = (below[0][down as usize], below[0][up as usize]);
+            let built = toll + (1.0 - toll) * (p.value() * up + p.complement() * down);
+            *floor = floor.max(down.min(built));
+        }
+    }
+
+    /// What may be won back by spending `price`: exp(λ·price) − 1.
+    pub(super) fn refund(&self, price: u128) -> f64 {
+        // The cap only matters where the line says nothing anyway; it keeps the sums finite.
+        (self.rate * price as f64).min(600.0).exp_m1()
+    }
+}
+
+/// A tolled floor as a floor on real failure, given the [`Floors::refund`] of what is left to
+/// spend. It is shaded down by more than the subtraction can round up.
+#[inline(always)]
+pub(super) fn untolled(floor: f64, refund: f64) -> f64 {
+    floor * ((1.0 + refund) * (1.0 - 1e-13)) - refund
 }

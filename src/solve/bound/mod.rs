@@ -1,6 +1,20 @@
-//! Branch and bound over the diagram.
+//! Branch and bound over the diagram, for networks far beyond the paper's.
+//!
+//! A prefix of decisions is a probability for each state of one level. A [`sweep`] extends all
+//! prefixes an arc at a time, and drops those that are over budget, end in a dead end, cannot
+//! beat the best design by their [`floors`], or lose to another by [`dominance`]. The [`search`]
+//! alternates sweeps of growing width with [`dolls`] that raise the floors.
 
+mod aim;
+mod dolls;
+mod dominance;
+mod expand;
 mod floors;
+mod front;
+mod lanes;
+mod layer;
+mod rate;
+mod search;
 mod sweep;
 
 use crate::network::{Cost, Probability};
@@ -10,102 +24,99 @@ use super::contract::{Front, Status};
 use super::problem::Problem;
 use super::progress::{BoundReport, Detail};
 use super::run::{Run, Stopped};
-use super::ties::{Pick, Staircase, ceiling};
-use floors::Floors;
-use sweep::Sweep;
+use super::ties::{Pick, Staircase};
+use search::{Quest, Search, Show};
 
-fn knob(name: &str, default: f64) -> f64 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
+macro_rules! knobs { ($($n:ident: $t:ty = $v:expr),*) => {
+    struct Knobs { $($n: $t),* }
+    fn knobs() -> &'static Knobs { static K: std::sync::LazyLock<Knobs> = std::sync::LazyLock::new(|| Knobs { $($n: std::env::var(stringify!($n)).ok().map_or($v, |v| v.parse().unwrap())),* }); &K }
+} }
+knobs!(log: usize = 0, loose: f64 = 0.0, scan: usize = 256, tests: usize = 64, best: usize = 1, db: usize = 0, eps: f64 = 0.0, skip: usize = 0,
+ stride: f64 = 4.0, stride_g: f64 = 0.6, many: f64 = 2.0, many_g: f64 = 2.0, dw: f64 = 16.0, dw_g: f64 = 2.0, w: f64 = 128.0, w_g: f64 = 5.0,
+ decay: f64 = 0.0, top: f64 = 0.0, secant: usize = 1, typical: f64 = 10.0, rate: f64 = 1.15, parts: usize = 16, survey: usize = 128, back: usize = 1, fall: f64 = 2.0);
+
+/// The best design for `budget`. `earlier` holds sets of arcs that were good before an edit.
+pub(super) fn solve(problem: &Problem, budget: Cost, earlier: &[&[usize]], run: &Run) -> Finding {
+    let Some(known) = starting_designs(problem, budget, earlier, run) else {
+        let detail = Detail::Bound(BoundReport { phase: "done", budget, ..BoundReport::default() });
+        return Finding { best: None, proven: true, upper_bound: 0.0, detail };
+    };
+    let quest = Quest::Budget(problem.spendable(budget));
+    let mut search = Search::new(problem, run, Show::Best, known);
+    let outcome = search.on_threads(|search| search.settle(quest, 0));
+    finding(&search, quest, outcome.is_ok())
 }
 
-fn search(problem: &Problem, budget: Cost, found: &mut Staircase, level: Option<f64>, run: &Run) {
-    problem.cheapest().map(|pick| found.offer(pick));
-    let Some(_) = found.least(budget) else { return };
-    let spendable = problem.spendable(budget);
-    let floors = Floors::new(problem, spendable, knob("BUCKETS", 256.0) as usize);
-    if knob("LOG", 0.0) > 0.0 {
-        eprintln!(
-            "size {} width {} open {} at {:?}",
-            problem.diagram.size(),
-            problem.diagram.width(),
-            problem.diagram.open,
-            run.elapsed()
-        );
-    }
-    let mut width = 256;
-    loop {
-        let limit = level.unwrap_or(knob("U", 1.0).min(ceiling(found.least(budget).unwrap())));
-        let sweep = Sweep {
-            problem,
-            floors: &floors,
-            budget: spendable,
-            ceiling: limit,
-            width,
-            tries: knob("TRIES", 64.0) as usize,
-            theta: knob("THETA", 0.8),
-        };
-        let (picks, dropped) = sweep.run();
-        picks.into_iter().for_each(|pick| {
-            found.offer(pick);
-        });
-        if knob("LOG", 0.0) > 0.0 {
-            eprintln!("  R {:?} at {:?}", found.least(budget).map(|u| 1.0 - u), run.elapsed());
-        }
-        if dropped > limit || run.is_stopped() {
-            return;
-        }
-        width *= knob("GROW", 8.0) as usize;
-    }
+/// The cheapest design that reaches `target`, which building everything must do.
+pub(super) fn reach(
+    problem: &Problem,
+    target: Probability,
+    earlier: &[&[usize]],
+    run: &Run,
+) -> Finding {
+    let known = starting_designs(problem, problem.cost(problem.total_price), earlier, run)
+        .unwrap_or_default();
+    let quest = Quest::Reach(target.complement());
+    let mut search = Search::new(problem, run, Show::Best, known);
+    let outcome =
+        search.on_threads(|search| front::survey(search).and_then(|()| search.settle(quest, 0)));
+    finding(&search, quest, outcome.is_ok())
 }
 
-pub(super) fn solve(problem: &Problem, budget: Cost, _: &[&[usize]], run: &Run) -> Finding {
-    let mut found = Staircase::default();
-    search(problem, budget, &mut found, None, run);
-    Finding {
-        best: found.answer(budget).cloned(),
-        proven: !run.is_stopped(),
-        upper_bound: 1.0,
-        detail: Detail::Bound(BoundReport::default()),
+/// Every design that beats all cheaper ones.
+pub(super) fn front(problem: &Problem, earlier: &[&[usize]], run: &Run) -> Front {
+    let unlimited = Some(problem.network.total_cost());
+    let Some(known) = starting_designs(problem, problem.network.total_cost(), earlier, run) else {
+        return Front { status: Status::Infeasible, points: Vec::new(), proven_to: unlimited };
+    };
+    let mut search = Search::new(problem, run, Show::Front, known);
+    match search.on_threads(|search| front::survey(search).and_then(|()| front::prove(search))) {
+        Ok(()) => Front { proven_to: unlimited, ..search.front(Status::Optimal) },
+        Err(Stopped) => search.front(Status::Stopped),
     }
 }
 
-pub(super) fn reach(problem: &Problem, target: Probability, _: &[&[usize]], run: &Run) -> Finding {
-    let mut found = Staircase::default();
-    search(
-        problem,
-        problem.cost(problem.total_price()),
-        &mut found,
-        Some(ceiling(target.complement())),
-        run,
-    );
-    Finding {
-        best: found.reaching(target.complement()).cloned(),
-        proven: !run.is_stopped(),
-        upper_bound: 1.0,
-        detail: Detail::Bound(BoundReport::default()),
-    }
-}
-
-pub(super) fn front(problem: &Problem, _: &[&[usize]], run: &Run) -> Front {
-    let mut found = Staircase::default();
-    let all = problem.cost(problem.total_price());
-    search(problem, all, &mut found, Some(1.0), run);
-    let points = found.points().into_iter().map(|pick| problem.design(pick, &|| false)).collect();
-    Front {
-        status: if run.is_stopped() { Status::Stopped } else { Status::Optimal },
-        points,
-        proven_to: Some(all).filter(|_| !run.is_stopped()),
-    }
-}
-
+/// The tie phase of another engine: given a most reliable design for `budget`, the answer.
 pub(super) fn settle_ties(
     problem: &Problem,
     budget: Cost,
     best: Option<Pick>,
     run: &Run,
 ) -> Result<Option<Pick>, Stopped> {
-    let mut found = Staircase::default();
-    best.map(|pick| found.offer(pick));
-    search(problem, budget, &mut found, None, run);
-    Ok(found.answer(budget).cloned())
+    let Some(mut known) = starting_designs(problem, budget, &[], run) else { return Ok(None) };
+    let level = best.as_ref().map_or(1.0, |best| best.unreliability);
+    known.extend(best.filter(|best| problem.can_work(&best.paid)));
+    let quest = Quest::Reach(level);
+    let mut search = Search::new(problem, run, Show::Nothing, known);
+    search.on_threads(|search| search.settle(quest, 0))?;
+    Ok(search.best(quest).cloned())
+}
+
+/// The designs to start from, or `None` if nothing within `budget` works.
+fn starting_designs(
+    problem: &Problem,
+    budget: Cost,
+    earlier: &[&[usize]],
+    run: &Run,
+) -> Option<Staircase> {
+    let mut known = Staircase::default();
+    known.extend([
+        problem.cheapest().filter(|cheapest| cheapest.cost <= budget)?,
+        problem.everything(),
+    ]);
+    let still_work = earlier
+        .iter()
+        .take_while(|_| !run.is_stopped())
+        .filter(|arcs| problem.can_work(&problem.for_sale(arcs)));
+    known.extend(still_work.map(|arcs| problem.pick(arcs)));
+    Some(known)
+}
+
+fn finding(search: &Search, quest: Quest, proven: bool) -> Finding {
+    Finding {
+        best: search.best(quest).cloned(),
+        proven,
+        upper_bound: 1.0 - search.floor,
+        detail: search.detail(),
+    }
 }
