@@ -15,7 +15,7 @@ const LISTED: usize = 12;
 /// `network` with `design` in bold and its nodes where `layout` has them. It is the network's own
 /// DOT file with looks added, so it opens again.
 pub(crate) fn design_dot(network: &Network, layout: &Layout, design: &Design) -> String {
-    let scale = ARC_POINTS / layout.short_arc().max(0.01);
+    let scale = ARC_POINTS / layout.short_arc().max(0.03);
     let mut placed = network.clone();
     for (node, point) in placed.nodes.iter_mut().zip(layout.points()) {
         node.position = Some(((point.x * scale).round(), (point.y * scale).round()));
@@ -92,7 +92,7 @@ fn listed(network: &Network, verb: &str, arcs: &[usize], others: &[usize]) -> Op
     let ids: Vec<_> = only.map(|&arc| printable(&network.arcs[arc].id)).collect();
     match ids.len() {
         0 => None,
-        ..=LISTED => Some(format!(" {verb} {}", ids.join(", "))),
+        1..=LISTED => Some(format!(" {verb} {}", ids.join(", "))),
         count => Some(format!(" {verb} {} and {} more", ids[..LISTED].join(", "), count - LISTED)),
     }
 }

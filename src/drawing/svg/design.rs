@@ -6,8 +6,8 @@ use super::page::{Anchor, Font, HEADING, INK, MARGIN, PALE_INK, Page, WIDTH, str
 use crate::drawing::Layout;
 use crate::drawing::caption::{self, BUILT, Kind, SINK, SOURCE, UNBUILT};
 use crate::drawing::geometry::{Bounds, Curve, Point};
+use crate::network::Network;
 use crate::network::text::printable;
-use crate::network::{Network, Sinks};
 use crate::solve::Design;
 
 /// The room round the nodes for their names, and the most height that they take.
@@ -17,6 +17,8 @@ const TALLEST: f64 = 860.0;
 const LARGE: f64 = 14.0;
 /// The most nodes, and the most arcs, that are offered a label; all have tooltips.
 const MOST_LABELS: usize = 400;
+/// Up to this many sinks are landmarks.
+const FEW_SINKS: usize = 6;
 
 /// The picture of `design` in `network`, placed by `layout`, with its figures and a legend.
 pub(crate) fn design_svg(network: &Network, layout: &Layout, design: &Design) -> String {
@@ -31,6 +33,7 @@ pub(crate) fn design_svg(network: &Network, layout: &Layout, design: &Design) ->
         layout,
         built: caption::built(network, design),
         kinds: caption::kinds(network),
+        few_sinks: network.sink_nodes().len() <= FEW_SINKS,
         places: layout.points().iter().map(place).collect(),
         radius: radius(network, layout, scale),
         page: Page::new(height, caption::title(network), &figures),
@@ -56,7 +59,7 @@ fn radius(network: &Network, layout: &Layout, scale: f64) -> f64 {
     if room >= 3.0 * LARGE && 2 * short >= network.nodes.len() {
         LARGE
     } else {
-        (room / 4.0).clamp(1.0, 6.0)
+        (room / 4.5).clamp(1.0, 6.0)
     }
 }
 
@@ -69,6 +72,7 @@ struct Picture<'a> {
     layout: &'a Layout,
     built: Vec<bool>,
     kinds: Vec<Kind>,
+    few_sinks: bool,
     places: Vec<Point>,
     radius: f64,
     page: Page,
@@ -97,7 +101,7 @@ impl Picture<'_> {
             arc.cost,
             if built { "built" } else { "not built" },
         );
-        let width = (self.radius * 0.6).clamp(1.5, 4.0) * if built { 1.0 } else { 0.35 };
+        let width = (self.radius * 0.6).clamp(2.4, 4.0) * if built { 1.0 } else { 0.35 };
         let colour = if built { BUILT } else { UNBUILT };
         let points: Vec<Point> =
             [curve.from].into_iter().chain(curve.segments().map(|s| s.1)).collect();
@@ -113,13 +117,17 @@ impl Picture<'_> {
         }
     }
 
-    /// Sources and sinks stay easy to find, however small the other nodes are.
+    /// Whether `node` must be easy to find and named, however crowded the picture is.
+    fn is_landmark(&self, node: usize) -> bool {
+        self.kinds[node] == Kind::Source || self.kinds[node] == Kind::Sink && self.few_sinks
+    }
+
     fn radius_of(&self, node: usize) -> f64 {
-        match self.kinds[node] {
-            Kind::Source => self.radius.max(7.0),
-            Kind::Sink if self.network.sinks != Sinks::All => self.radius.max(5.0),
-            _ => self.radius,
-        }
+        if self.is_landmark(node) { self.radius.max(7.0) } else { self.radius }
+    }
+
+    fn type_size(&self) -> f64 {
+        if self.radius < 5.0 { 9.0 } else { 12.0 }
     }
 
     fn node(&mut self, node: usize) {
@@ -134,11 +142,13 @@ impl Picture<'_> {
         if self.radius == LARGE && fits_inside(name) {
             return self.page.text(place, name, Font::new(12.0, INK, Anchor::Middle));
         }
-        if self.network.nodes.len() > MOST_LABELS && self.kinds[node] == Kind::Junction {
+        if self.network.nodes.len() > MOST_LABELS && !self.is_landmark(node) {
             return;
         }
-        let (gap, size) =
-            (1.2 * self.radius_of(node) + 4.0, if self.radius < 5.0 { 9.0 } else { 12.0 });
+        let (gap, size) = (
+            1.2 * self.radius_of(node) + 4.0,
+            if self.is_landmark(node) { 12.0 } else { self.type_size() },
+        );
         let sides = [
             (Point::new(0.0, -gap - size / 2.0), Anchor::Middle),
             (Point::new(0.0, gap + size / 2.0), Anchor::Middle),
@@ -147,7 +157,9 @@ impl Picture<'_> {
         ];
         let mut spots = sides.map(|(step, anchor)| (place + step, Font::new(size, INK, anchor)));
         spots.sort_by_cached_key(|&(at, font)| self.crossing(font.bounds(name, at)));
-        self.label(name, spots, 0.7);
+        if !self.label(name, spots, 0.7) && self.is_landmark(node) {
+            self.write(name, spots[0], 0.85);
+        }
     }
 
     /// How many arcs run through `bounds`, a built one counting double; 0 in a large network.
@@ -160,24 +172,38 @@ impl Picture<'_> {
 
     fn name_arc(&mut self, arc: usize) {
         let (curve, name) = (self.curve(arc), &self.network.arcs[arc].id);
-        let font = Font::new(11.0, if self.built[arc] { BUILT } else { PALE_INK }, Anchor::Middle);
+        let font = Font::new(
+            self.type_size() - 1.0,
+            if self.built[arc] { BUILT } else { PALE_INK },
+            Anchor::Middle,
+        );
         let needed = font.bounds(name, curve.from).size().x + 2.0 * self.radius + 24.0;
         if self.built.len() <= MOST_LABELS && (curve.to - curve.from).length() >= needed {
             self.label(name, [0.5, 0.4, 0.6].map(|share| (curve.at(share), font)), 1.0);
         }
     }
 
-    /// Writes `text` on a white patch at the first of `spots` that is clear, if any is.
-    fn label(&mut self, text: &str, spots: impl IntoIterator<Item = (Point, Font)>, opacity: f64) {
-        for (at, font) in spots {
+    /// Writes `text` at the first of `spots` that is clear, and says whether one was.
+    fn label<const N: usize>(
+        &mut self,
+        text: &str,
+        spots: [(Point, Font); N],
+        opacity: f64,
+    ) -> bool {
+        let is_clear = |&(at, font): &(Point, Font)| {
             let bounds = font.bounds(text, at);
             let inside = self.frame.contains(bounds.low) && self.frame.contains(bounds.high);
-            if inside && !self.taken.iter().any(|&other| bounds.overlaps(other)) {
-                self.page.rectangle(bounds, &format!(r#"fill="white" opacity="{opacity}""#));
-                self.page.text(at, text, font);
-                return self.taken.push(bounds);
-            }
-        }
+            inside && !self.taken.iter().any(|&other| bounds.overlaps(other))
+        };
+        spots.into_iter().find(is_clear).map(|spot| self.write(text, spot, opacity)).is_some()
+    }
+
+    /// Writes `text` on a white patch.
+    fn write(&mut self, text: &str, (at, font): (Point, Font), opacity: f64) {
+        let bounds = font.bounds(text, at);
+        self.page.rectangle(bounds, &format!(r#"fill="white" opacity="{opacity}""#));
+        self.page.text(at, text, font);
+        self.taken.push(bounds);
     }
 
     fn legend(&mut self, mut at: Point) {

@@ -22,8 +22,8 @@ const CELLS_PER_ARROW: usize = 3;
 const CELLS_PER_NAMED_ARC: usize = 36;
 /// Names beside nodes take no more than one cell in this many, lest they bury the arcs.
 const CELLS_PER_LETTER: usize = 9;
-/// Sources and sinks are captioned as such when there are no more than this.
-const FEW_TERMINALS: usize = 4;
+/// Up to this many terminals are named at any price and marked in any crowd; more would bury it.
+const FEW_TERMINALS: usize = 6;
 
 /// How much of the lines a label may hide, in the units of [`Placer::hidden`].
 const SPARINGLY: f64 = 3.0;
@@ -38,6 +38,17 @@ enum Role {
     Marked,
     Built,
     Idle,
+}
+
+impl Role {
+    /// `name` with the brackets that mark a terminal.
+    fn bracketed(self, name: &str) -> String {
+        match self {
+            Self::Source => format!("({name})"),
+            Self::Sink => format!("[{name}]"),
+            _ => name.into(),
+        }
+    }
 }
 
 /// A node that has a cell of its own.
@@ -82,7 +93,8 @@ pub(super) fn place(
     placer.marks(&sites);
     let mut allowance = cells / CELLS_PER_LETTER;
     for site in &sites {
-        let vital = site.role <= Role::Selected;
+        let vital =
+            site.role == Role::Selected || site.role <= Role::Sink && terminals <= FEW_TERMINALS;
         if (vital || site.name.width() <= allowance) && placer.name_beside(site, vital) {
             allowance = allowance.saturating_sub(site.name.width());
         }
@@ -91,7 +103,7 @@ pub(super) fn place(
         let others = scene.arcs.iter().filter(|&&arc| Some(arc) != drawing.selected);
         others.for_each(|&arc| placer.name_arc(arc));
     }
-    if terminals <= FEW_TERMINALS {
+    if terminals <= FEW_TERMINALS / 2 {
         sites[..terminals].iter().for_each(|site| placer.caption(site));
     }
     placer.sheet
@@ -102,9 +114,12 @@ impl Placer<'_> {
     fn roles(&self) -> Vec<(Role, usize)> {
         let (network, scene) = (self.drawing.network, self.scene);
         let ends = |arc: usize| [network.arcs[arc].from, network.arcs[arc].to];
-        let mut roles: Vec<_> = network.sources.iter().map(|&node| (Role::Source, node)).collect();
-        if let Sinks::Nodes(sinks) = &network.sinks {
-            roles.extend(sinks.iter().map(|&node| (Role::Sink, node)));
+        let sinks = if let Sinks::Nodes(sinks) = &network.sinks { &sinks[..] } else { &[] };
+        let mut roles = Vec::new();
+        for (role, nodes) in [(Role::Source, &network.sources[..]), (Role::Sink, sinks)] {
+            if !scene.crowded || nodes.len() <= FEW_TERMINALS {
+                roles.extend(nodes.iter().map(|&node| (role, node)));
+            }
         }
         roles.extend(self.drawing.marks.iter().map(|mark| (Role::Marked, mark.node)));
         if !scene.crowded {
@@ -133,12 +148,8 @@ impl Placer<'_> {
             (None, Role::Idle) => Style::new(),
             (None, _) => theme.strong(),
         };
-        let dot = match role {
-            Role::Source => "S",
-            Role::Sink => "T",
-            _ => self.dot(role),
-        };
-        self.sheet.put(cell, Label::new(dot, style, Hit::Node(node)));
+
+        self.sheet.put(cell, Label::new(self.dot(role), style, Hit::Node(node)));
         let name = shortened(self.drawing.network.nodes[node].name(), WIDEST, theme);
         Some(Site { node, role, cell, name, style, named: false })
     }
@@ -152,12 +163,7 @@ impl Placer<'_> {
     fn name_in_place(&mut self, site: &mut Site) {
         let short = (1..=SHORT).contains(&site.name.width());
         let inner = if short { &site.name } else { self.dot(site.role) };
-        let text = match site.role {
-            Role::Source => format!("({inner})"),
-            Role::Sink => format!("[{inner}]"),
-            _ => inner.to_string(),
-        };
-        let label = Label::new(text, site.style, Hit::Node(site.node));
+        let label = Label::new(site.role.bracketed(inner), site.style, Hit::Node(site.node));
         let (width, row) = (label.width(), site.cell.1);
         let shifted = (site.cell.0 - width + 1..=site.cell.0).map(|column| (column, row));
         let mut starts = [self.sheet.centred(site.cell, width)].into_iter().chain(shifted);
@@ -166,6 +172,8 @@ impl Placer<'_> {
         {
             self.sheet.put(start, label);
             site.named = short;
+        } else {
+            site.name = site.role.bracketed(&site.name);
         }
     }
 
@@ -275,16 +283,22 @@ impl Placer<'_> {
             || self.put_best(label, &starts, 0, FREELY);
     }
 
-    /// Writes an arc's name on its line, if enough of the line is left to see.
+    /// Writes an arc's name on its line, if enough of the line is left to see and it hides no more
+    /// important one. A bare number is left out, since it would pass for a node.
     fn name_arc(&mut self, arc: usize) {
         let style =
             if self.scene.built[arc] { self.arc_style(arc) } else { self.drawing.theme.faint() };
         let label = self.arc_label(arc, style);
         let width = label.width();
-        if self.spans(arc, width) {
+        let own = if self.scene.built[arc] { BUILT } else { UNBUILT };
+        let is_clear =
+            |&(column, row): &Cell| (0..width).all(|i| self.lines.layer((column + i, row)) <= own);
+        if self.spans(arc, width) && !label.text.bytes().all(|byte| byte.is_ascii_digit()) {
             let spots = [0.5, 0.4, 0.6, 0.3].into_iter().filter_map(|share| self.along(arc, share));
-            let starts: Vec<Cell> =
-                spots.map(|spot| self.sheet.centred(cell_at(spot), width)).collect();
+            let starts: Vec<Cell> = spots
+                .map(|spot| self.sheet.centred(cell_at(spot), width))
+                .filter(is_clear)
+                .collect();
             starts.into_iter().any(|start| self.sheet.offer(start, 1, label.clone()));
         }
     }

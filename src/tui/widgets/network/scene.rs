@@ -11,7 +11,7 @@ use ratatui::layout::Size;
 use super::NetworkDrawing;
 use super::view::Projection;
 use crate::drawing::Layout;
-use crate::drawing::geometry::{Curve, Point};
+use crate::drawing::geometry::{Bounds, Curve, Point};
 use crate::tui::widgets::canvas::{Canvas, Pattern, Pen, cell_at, middle_of};
 
 /// The canvas layers.
@@ -21,6 +21,9 @@ pub(super) const SELECTED: u8 = 3;
 
 /// Nodes are drawn one by one when each has this many cells to itself.
 const CELLS_PER_NODE: usize = 6;
+/// More than a few nodes also need most of their arcs to be this many dots long.
+const FEW_NODES: usize = 20;
+const SHORT_ARC: f64 = 6.5;
 /// The dots between the middles of parallel arcs: two rows.
 const LANE: f64 = 8.0;
 /// How many scenes are kept.
@@ -78,7 +81,8 @@ impl Scene {
             layout.points().iter().map(|&point| key.projection.on_screen(point)).collect();
         let nodes: Vec<usize> = (0..places.len()).filter(|&n| screen.contains(places[n])).collect();
         let cells = usize::from(size.width) * usize::from(size.height);
-        let crowded = nodes.len() * CELLS_PER_NODE > cells;
+        let crowded = nodes.len() * CELLS_PER_NODE > cells
+            || nodes.len() > FEW_NODES && is_cramped(layout, &places, screen);
         if !crowded {
             // A node is drawn as text, so its arcs should meet in the middle of its cell.
             places.iter_mut().for_each(|place| *place = middle_of(cell_at(*place)));
@@ -150,4 +154,11 @@ impl Scene {
             }
         }
     }
+}
+
+/// Whether most arcs that start on `screen` are so short that their nodes would hide them.
+fn is_cramped(layout: &Layout, places: &[Point], screen: Bounds) -> bool {
+    let ends = layout.routes().iter().map(|route| (places[route.from], places[route.to]));
+    let votes = ends.filter(|&(from, _)| screen.contains(from));
+    votes.map(|(from, to)| if (to - from).length() < SHORT_ARC { 1 } else { -1 }).sum::<i32>() > 0
 }

@@ -3,6 +3,7 @@ use ratatui::style::Color;
 
 use super::*;
 use crate::formats::examples;
+use crate::network::Sinks;
 use crate::network::testing::{awkward, grid, numbered, seeded};
 use crate::tui::widgets::testing::{ASCII, BRAILLE, area, rendered, shown};
 
@@ -81,6 +82,23 @@ fn a_large_network_whole_and_close_up() {
     insta::assert_snapshot!(
         shown(whole, area) + "\n" + &shown(NetworkDrawing { view, ..whole }, area)
     );
+}
+
+#[test]
+fn nodes_and_sinks_that_would_bury_the_arcs_wait_for_the_zoom() {
+    // A tight grid, with one node so far off that the grid gets a corner of the area.
+    let mut network = grid(6, 6, 0.9);
+    for (node, i) in network.nodes.iter_mut().zip(0..) {
+        node.position = Some(if i == 35 { (30.0, 15.0) } else { ((i % 6).into(), (i / 6).into()) });
+    }
+    network.sinks = Sinks::Nodes((1..36).collect());
+    let (subject, area, mut view) = (Subject::new(network), area(60, 16), View::default());
+    let whole = shown(subject.drawing(&[], None), area);
+    assert!(whole.contains("(1)") && !whole.contains('['), "{whole}");
+    view.zoom(&subject.layout, area, 4, None);
+    view.reveal(&subject.layout, area, 0);
+    let close = shown(NetworkDrawing { view, ..subject.drawing(&[], None) }, area);
+    assert!(close.contains("[8]"), "{close}");
 }
 
 #[test]
@@ -222,7 +240,7 @@ proptest! {
         network.arcs.iter_mut().for_each(|arc| arc.id = "{arc}".into());
         let subject = Subject::new(network);
         let mut picture = shown(subject.drawing(&[0, 1], Some(selected)), area(width, height));
-        prop_assert_eq!(picture.matches(['●', '○', 'S', 'T']).count(), rows * columns, "{}", picture);
+        prop_assert_eq!(picture.matches(['●', '○']).count(), rows * columns, "{}", picture);
         prop_assert!(!picture.contains("}{"), "{}", picture);
         for label in ["{水}", "{水水}", "{水水水}", "{arc}"] {
             picture = picture.replace(label, "");
