@@ -73,7 +73,7 @@ enum At {
     Started,
     /// STEP 1, which raised this entry.
     Raised(usize),
-    AtLimit,
+    Capped,
     Judged,
     NotFirst,
     LevelDone,
@@ -124,8 +124,8 @@ impl Stepwise {
                  again as low as it can, and i returns to {d}.",
                 entry(i)
             ),
-            At::AtLimit if i == 0 => "S is empty, so there is no entry to raise.".into(),
-            At::AtLimit => format!("s_{i} = u_{i} = {}, so this entry can go no higher.", entry(i)),
+            At::Capped if i == 0 => "S is empty, so there is no entry to raise.".into(),
+            At::Capped => format!("s_{i} = u_{i} = {}, so this entry can go no higher.", entry(i)),
             At::Judged => self.contest.reason(problem),
             At::NotFirst => format!("i = {i}, so there is an earlier entry that may still go up."),
             At::MovedBack => format!("i moves back to {i}, to try that entry."),
@@ -160,11 +160,11 @@ impl Walk for Stepwise {
                 if self.s.raise(self.i) {
                     At::Raised(std::mem::replace(&mut self.i, self.s.d()))
                 } else {
-                    At::AtLimit
+                    At::Capped
                 }
             }
-            At::AtLimit if self.i <= 1 => At::LevelDone,
-            At::AtLimit => At::NotFirst,
+            At::Capped if self.i <= 1 => At::LevelDone,
+            At::Capped => At::NotFirst,
             At::NotFirst => {
                 self.i -= 1;
                 At::MovedBack
@@ -197,7 +197,7 @@ impl Walk for Stepwise {
             step: match self.at {
                 At::Introduction => None,
                 At::Started => Some(0),
-                At::Raised(_) | At::AtLimit => Some(1),
+                At::Raised(_) | At::Capped => Some(1),
                 At::Judged => Some(2),
                 At::NotFirst | At::LevelDone => Some(3),
                 At::MovedBack => Some(4),

@@ -32,7 +32,10 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     while let Some(tag) = parser.xml.child(parser.builder)? {
         match tag.name().as_str() {
             "key" if has_graph => {
-                return Err(Fault::new(tag.place, "this key comes after the graph: move it before"));
+                return Err(Fault::new(
+                    tag.place,
+                    "this key comes after the graph: move it before",
+                ));
             }
             "key" => parser.key(&tag)?,
             "graph" if has_graph => return Err(second(tag)),

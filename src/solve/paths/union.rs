@@ -40,7 +40,9 @@ pub(super) fn any_works(
         let (down, up) = (chances[node.down as usize], chances[node.up as usize]);
         chances.push((p * up.0 + q * down.0, p * up.1 + q * down.1));
     }
-    Some(chances[roots.first().map_or(FAILS, |&root| root) as usize])
+    let (works, fails) = chances[roots.first().map_or(FAILS, |&root| root) as usize];
+    // The smaller chance has more correct digits.
+    Some((if fails < works { 1.0 - fails } else { works }, fails))
 }
 
 /// The arcs by their distance from the sources, which keeps the diagram narrow.

@@ -9,7 +9,7 @@ const PACES: [(u64, u64); 8] =
     [(4000, 1), (2000, 1), (1000, 1), (500, 1), (200, 1), (50, 1), (50, 10), (50, 100)];
 /// How long one update may work, and how many turns it takes between looks at the clock.
 const SLICE: Duration = Duration::from_millis(10);
-const TURNS: usize = 128;
+const TURNS: usize = 16;
 
 /// Where a run is heading. Every run stops at the lesson's end.
 #[derive(Clone, Copy, PartialEq, Eq)]
