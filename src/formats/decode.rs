@@ -1,7 +1,10 @@
 //! The one way from bytes to text.
 
+use std::borrow::Cow;
+
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{Builder, Fault, Place};
 
@@ -16,6 +19,12 @@ pub(super) fn decode(
 ) -> Result<String, Fault> {
     let text = match utf32(bytes) {
         Some(text) => text?,
+        None if given.is_none() && is_mostly_utf8(bytes) => {
+            let note = "UTF-8 with stray bytes, which are read as windows-1252: check the names";
+            builder.warn(Place::File, note.into());
+            mended_utf8(bytes)
+        }
+
         None => {
             let (encoding, body) = match Encoding::for_bom(bytes) {
                 Some((encoding, mark)) => (encoding, &bytes[mark..]),
@@ -40,6 +49,32 @@ pub(super) fn decode(
     } else {
         text
     })
+}
+
+/// `name` in Unicode's composed form, so that an accent typed either way names the same node.
+pub(super) fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
+}
+
+/// Whether `bytes` are UTF-8 but for a few, as where lines were pasted in from another file.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    if str::from_utf8(bytes).is_ok() || bytes.contains(&0) {
+        return false;
+    }
+    let (mut letters, mut strays) = (0, 0);
+    for chunk in bytes.utf8_chunks() {
+        letters += chunk.valid().chars().filter(|c| !c.is_ascii()).count();
+        strays += chunk.invalid().len();
+    }
+    letters >= 3 * strays
+}
+
+fn mended_utf8(bytes: &[u8]) -> String {
+    let mut text = String::new();
+    for chunk in bytes.utf8_chunks() {
+        text.extend([chunk.valid(), &WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0]);
+    }
+    text
 }
 
 fn detect(bytes: &[u8], builder: &mut Builder) -> &'static Encoding {

@@ -12,6 +12,8 @@ mod error;
 mod escape;
 pub(crate) mod examples;
 mod format;
+#[cfg(any(test, fuzzing))]
+pub(crate) mod fuzz;
 mod gml;
 mod graphml;
 mod json;
@@ -20,6 +22,8 @@ mod role;
 mod save;
 mod sndlib;
 mod table;
+#[cfg(test)]
+mod tests;
 
 use std::fs::File;
 use std::io::{self, Read};

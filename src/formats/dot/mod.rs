@@ -106,7 +106,10 @@ impl<'a> Parser<'a> {
     }
 
     fn setting(&mut self, key: &Id, value: &Id) {
-        if self.scopes.len() == 1 {
+        // A label of several lines is a caption, and a worse name than the graph's own.
+        let is_caption =
+            key.text == "label" && value.text.contains('\n') && self.builder.name.is_some();
+        if self.scopes.len() == 1 && !is_caption {
             self.builder.setting(&key.text, Value::typed(&value.text, value.place));
         }
     }

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::formats::decode::composed;
 use crate::formats::number::{self, Mark};
 use crate::formats::role::{Role, has};
 use crate::formats::{Fault, MAX_BYTES, Place};
@@ -12,7 +13,7 @@ use super::Named;
 use super::column::Columns;
 
 /// The most nodes that a file may have; far more than its arcs can join.
-pub(super) const MAX_NODES: usize = 1_000_000;
+pub(super) const MAX_NODES: usize = 500_000;
 /// The most warnings that one file gets.
 const MAX_WARNINGS: usize = 20;
 
@@ -87,6 +88,7 @@ impl Builder {
 
     /// The index of the node with this id, which is added if it is new.
     pub(in crate::formats) fn node(&mut self, id: &str, place: Place) -> Result<usize, Fault> {
+        let id = &*composed(id);
         if let Some(&node) = self.index.get(id) {
             return Ok(node);
         }
@@ -94,7 +96,7 @@ impl Builder {
             return Err(Fault::new(place, "a node's name is empty: give it one"));
         }
         if self.nodes.len() == MAX_NODES {
-            let why = "the network is past the limit of 1,000,000 nodes: keep the part to plan";
+            let why = "the network is past the limit of 500,000 nodes: keep the part to plan";
             return Err(Fault::limit(place, why));
         }
         self.index.insert(id.into(), self.nodes.len());
@@ -115,7 +117,7 @@ impl Builder {
 
     /// The index of the node with this id, if there is one.
     pub(in crate::formats) fn find(&self, id: &str) -> Option<usize> {
-        self.index.get(id).copied()
+        self.index.get(&*composed(id)).copied()
     }
 
     /// Refuses an arc that leads to an undeclared node, unless the file declares none at all.
@@ -139,7 +141,7 @@ impl Builder {
         if is("label") || (is("name") && !about.labelled) {
             if !text.is_empty() {
                 about.labelled = is("label");
-                self.nodes[node].label = Some(text.into());
+                self.nodes[node].label = Some(composed(text).into());
             }
         } else if is("pos position") {
             let mut parts =

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::formats::number::{Mark, Typed, is_length_unit};
+use crate::formats::number::{Mark, Typed, coordinate, is_length_unit};
 use crate::formats::role::{Role, has, in_percent};
 use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
@@ -125,6 +125,7 @@ impl Columns {
         let mut numbers = vec![None; rows];
         for column in columns {
             let earlier = numbers.clone();
+            column.check_percents()?;
             let mut reader = NumberReader::new(self, column);
             for (row, value) in column.values() {
                 let number = reader.plain(value).and_then(|plain| parse(&plain));
@@ -172,6 +173,25 @@ impl Column {
             let text = &self.text[std::mem::replace(&mut start, end as usize)..end as usize];
             (row as usize, Value { text, literal, place })
         })
+    }
+
+    /// Refuses "Reliability (%)" over numbers like 0.95, which could be 95% or under 1%.
+    fn check_percents(&self) -> Result<(), Fault> {
+        if self.role != Role::Probability || !in_percent(&self.name) {
+            return Ok(());
+        }
+        let bare = || self.values().filter_map(|(_, value)| Some((coordinate(value.text)?, value)));
+        match bare().find(|&(number, _)| number > 0.0) {
+            Some((_, value)) if bare().all(|(number, _)| number <= 1.0) => {
+                let (name, text) = (quoted(&self.name), value.text);
+                let mend = "write the values like 95%, or take the percent out of the name";
+                Err(Fault::new(
+                    value.place,
+                    format!("{name} is in percent, but {text} looks like a fraction: {mend}"),
+                ))
+            }
+            _ => Ok(()),
+        }
     }
 
     fn marks_shown(&self) -> (bool, bool) {

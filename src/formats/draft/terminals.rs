@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use crate::formats::decode::composed;
 use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
 use crate::network::{Node, Sinks, find_node};
@@ -29,9 +30,11 @@ impl Named {
 
     /// Adds the names in a JSON list, or else those between commas.
     pub(super) fn add_list(&mut self, list: Value) {
-        match serde_json::from_str::<Vec<String>>(list.text) {
-            Ok(names) => names.iter().for_each(|name| self.add(name, list.place)),
-            Err(_) => (list.text.split(','))
+        // Parsing a list takes many times its size, so a huge one is only cut at the commas.
+        let json = Some(list.text).filter(|text| text.len() < 1 << 23);
+        match json.and_then(|text| serde_json::from_str::<Vec<String>>(text).ok()) {
+            Some(names) => names.iter().for_each(|name| self.add(name, list.place)),
+            None => (list.text.split(','))
                 .map(|name| name.trim_matches(|c| "[]'\"\n\t ".contains(c)))
                 .filter(|name| !name.is_empty())
                 .for_each(|name| self.add(name, list.place)),
@@ -82,7 +85,7 @@ impl<'a> NodeIndex<'a> {
         kind: &str,
         names: impl ExactSizeIterator<Item = (&'n str, Place)>,
     ) -> Option<Result<Vec<usize>, Fault>> {
-        let find = |(name, place): (&str, Place)| match self.by_name.get(name) {
+        let find = |(name, place): (&str, Place)| match self.by_name.get(&*composed(name)) {
             Some(&Some(node)) => Ok(node),
             _ => find_node(self.nodes, name)
                 .map_err(|why| Fault::new(place, format!("the {kind} {why}"))),

@@ -1,14 +1,19 @@
 //! Finds where a table's arcs start and what its columns mean.
 
+use crate::formats::number::Typed;
 use crate::formats::role::Role;
 use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
 
-use super::row::Row;
+use super::row::{Cell, Row};
 use super::split::SPACES;
 
 /// The meaning of the columns, in order, of a table without a header.
 const PLAIN: [Role; 4] = [Role::From, Role::To, Role::Probability, Role::Cost];
+
+/// Names for the two ends that go together, and before any other column that could be an end.
+const USUAL_ENDS: [[&str; 2]; 4] =
+    [["from", "to"], ["source", "target"], ["origin", "destination"], ["u", "v"]];
 
 pub(super) struct Layout {
     /// Each column's name and role; the name is empty where the header has none.
@@ -47,32 +52,33 @@ impl Layout {
             Self::named(&names, index + 1)
                 .filter(|layout| separator != Some(SPACES) || layout.has_ends_together())
         };
-        let mut candidates =
-            rows.iter().enumerate().filter(|(_, row)| !row.is_comment && !row.is_directive());
+        // A sheet's "# from" is a cell like any other; in text it makes the line one cell.
+        let mut candidates = rows.iter().enumerate().filter(|(_, row)| !row.is_directive());
         let found = candidates.find_map(header);
-        // After what looks like an arc, such a row is more likely an arc from "s" to "t".
-        let follows_arc = |layout: &Self| {
-            let is_arc = |row: &Row| {
-                plainness(row, separator) > 0 && row.extent() == rows[layout.start - 1].extent()
-            };
-            layout.columns.iter().filter(|column| column.1 != Role::Other).count() == 2
-                && rows[..layout.start - 1].iter().any(is_arc)
-        };
-        found.filter(|layout| !follows_arc(layout)).or_else(|| Self::from_comment(rows, separator))
+        let found = found.filter(|layout| !layout.is_rather_an_arc(rows, separator));
+        found.or_else(|| Self::from_comment(rows, separator?))
+    }
+
+    /// Whether a header that names only the ends is an arc between nodes with those names, as it
+    /// is if an arc stands above it, or if a row below has just one of them.
+    fn is_rather_an_arc(&self, rows: &[Row], separator: Option<char>) -> bool {
+        let header = &rows[self.start - 1];
+        let is_arc = |row: &Row| plainness(row, separator) > 0 && row.extent() == header.extent();
+        let is_name = |cell: &&Cell| self.ends.iter().any(|&end| self.columns[end].0 == cell.text);
+        let has_one_name = |row: &Row| row.cells.iter().filter(is_name).count() == 1;
+        header.cells.len() == 2
+            && (rows[..self.start - 1].iter().any(is_arc)
+                || rows[self.start..].iter().any(has_one_name))
     }
 
     /// The layout from a comment above the arcs, like `# from to cost` or `# columns: u, v, p`.
-    fn from_comment(rows: &[Row], separator: Option<char>) -> Option<Self> {
+    fn from_comment(rows: &[Row], separator: char) -> Option<Self> {
         let first_arc = rows.iter().position(|row| !row.is_comment && row.cells.len() > 1)?;
         let comments = rows[..first_arc].iter().enumerate().rev().filter(|(_, row)| row.is_comment);
         comments.take(20).find_map(|(index, row)| {
-            let line = row.cells.iter().map(|cell| &*cell.text).collect::<Vec<_>>().join("\t");
-            let line = line
-                .get(..line.len().min(2000))?
-                .rsplit(':')
-                .next()?
-                .trim_start_matches(['#', '%', '/']);
-            let splits = [separator.filter(|&own| own != SPACES).unwrap_or('\t'), ','];
+            let line = Some(&row.cells[0].text).filter(|line| line.len() < 2000)?;
+            let line = line.rsplit(':').next()?.trim_start_matches(['#', '%', '/']);
+            let splits = [if separator == SPACES { '\t' } else { separator }, ','];
             let names: Vec<&str> = match splits.into_iter().find(|&split| line.contains(split)) {
                 Some(split) => {
                     line.split(split).map(|name| name.trim().trim_matches('"')).collect()
@@ -80,8 +86,11 @@ impl Layout {
                 None => line.split_whitespace().collect(),
             };
             let layout = Self::named(&names, index + 1).filter(Self::has_ends_together)?;
-            // In a sentence ("from source to sink") a word for an end comes more than once.
-            (layout.ends[0].min(layout.ends[1]) < 2 || names.len() == rows[first_arc].width)
+            // Any word but an id before the ends makes it a sentence: "distances from head office".
+            let before = &layout.columns[..layout.ends[0].min(layout.ends[1])];
+            let is_sentence =
+                before.iter().any(|(name, role)| !name.is_empty() && *role != Role::Id);
+            (!is_sentence || (layout.has_usual_ends() && names.len() == rows[first_arc].width))
                 .then_some(layout)
         })
     }
@@ -92,21 +101,22 @@ impl Layout {
             .iter()
             .map(|name| if is_word(name) { Role::of(name) } else { Role::Other })
             .collect();
-        let end = |role: Role| {
-            let all: Vec<usize> =
-                (0..names.len()).filter(|&column| roles[column] == role).collect();
-            let own = all.iter().find(|&&column| names[column].eq_ignore_ascii_case(role.name()));
-            own.or(all.first()).copied()
-        };
-        let ends = [end(Role::From)?, end(Role::To)?];
+        let called = |name: &str| names.iter().position(|own| own.eq_ignore_ascii_case(name));
+        let first = |end: Role| roles.iter().position(|&role| role == end);
+        let usual = USUAL_ENDS.iter().find_map(|[from, to]| Some([called(from)?, called(to)?]));
+        let ends = usual.or_else(|| Some([first(Role::From)?, first(Role::To)?]))?;
         // A row like "u v 0.9 3" is an arc between nodes that happen to have those names.
-        let has_number =
-            names.iter().any(|name| crate::formats::number::Typed::new(name).is_some());
+        let has_number = names.iter().any(|name| Typed::new(name).is_some());
         let has_other_role =
             roles.iter().any(|role| !matches!(role, Role::From | Role::To | Role::Other));
         let columns =
             names.iter().map(|name| name.chars().take(200).collect()).zip(roles).collect();
         (!has_number || has_other_role).then_some(Self { columns, ends, start, has_header: true })
+    }
+
+    pub(super) fn has_usual_ends(&self) -> bool {
+        let names = self.ends.map(|end| self.columns[end].0.to_lowercase());
+        USUAL_ENDS.iter().any(|usual| names == *usual)
     }
 
     fn has_ends_together(&self) -> bool {
@@ -125,29 +135,13 @@ impl Layout {
             return Err(Fault::new(place, format!("no header names the arcs' two ends: {mend}")));
         };
         let first = &rows[start];
-        let is_numbered = |row: &Row| row.cells.iter().take(2).all(|cell| cell.is_number());
-        // What stands above the arcs may be a title, but not a header of unknown words or an arc.
-        let is_title = |row: &Row| {
-            row.cells.len() == 1
-                || (separator == Some(SPACES)
-                    && !is_numbered(row)
-                    && row.cells.len() != first.cells.len()
-                    && !row.cells[2..].iter().any(|cell| cell.text.contains('.')))
-        };
-        let others: Vec<&Row> = rows[start + 1..].iter().filter(|row| !row.is_comment).collect();
-        let is_odd_one = first.cells.len() == 2
-            && !first.cells.iter().any(|cell| cell.is_number())
-            && !others.is_empty()
-            && others.iter().all(|row| is_numbered(row));
-        let above = rows[..start]
-            .iter()
-            .find(|row| !row.is_comment && !row.is_directive() && !row.is_rule() && !is_title(row));
-        if let Some(row) = above.or(is_odd_one.then_some(first)) {
-            let text =
-                quoted(&row.cells.iter().map(|cell| &*cell.text).collect::<Vec<_>>().join(" "));
+        let mut above = rows[..start].iter().filter(|row| !is_preamble(row, first, separator));
+        if let Some(row) = above.next().or(is_unknown_header(&rows[start..]).then_some(first)) {
+            let cells: Vec<&str> = row.cells.iter().map(|cell| &*cell.text).collect();
+            let what = "is neither a whole arc nor a header that names both ends";
             return Err(Fault::new(
                 row.place(),
-                format!("{text} is neither a header that batnet knows nor a whole arc: {mend}"),
+                format!("{} {what}: {mend}", quoted(&cells.join(" "))),
             ));
         }
         let margin = first.cells[0].column;
@@ -162,6 +156,29 @@ impl Layout {
         columns.extend(PLAIN[..width].iter().map(|&role| (role.name().into(), role)));
         Ok(Self { columns, ends: [margin, margin + 1], start, has_header: false })
     }
+}
+
+/// Whether `row` can stand above `first_arc` without being an arc or a header of unknown words.
+fn is_preamble(row: &Row, first_arc: &Row, separator: Option<char>) -> bool {
+    let is_sentence = || {
+        separator == Some(SPACES)
+            && !has_numbered_ends(row)
+            && row.cells.len() != first_arc.cells.len()
+            && !row.cells.iter().any(|cell| cell.is_number() && cell.text.contains(['.', '%']))
+    };
+    row.is_comment || row.is_directive() || row.is_rule() || row.cells.len() == 1 || is_sentence()
+}
+
+/// Whether the first of `rows` is two words over nothing but numbers.
+fn is_unknown_header(rows: &[Row]) -> bool {
+    let mut others = rows[1..].iter().filter(|row| !row.is_comment).peekable();
+    !rows[0].cells.iter().any(Cell::is_number)
+        && others.peek().is_some()
+        && others.all(has_numbered_ends)
+}
+
+fn has_numbered_ends(row: &Row) -> bool {
+    row.cells.iter().take(2).all(Cell::is_number)
 }
 
 /// How much `row` looks like an arc in a table without a header: 0 not at all, and more with

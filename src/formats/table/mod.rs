@@ -124,17 +124,23 @@ impl Table<'_> {
                 format!("two columns are called {}: rename one", quoted(pair[0])),
             ));
         }
+        let is_end = |_, role| matches!(role, Role::From | Role::To);
+        let count = |end: Role| names(&|_, role| role == end).len();
+        if count(Role::From) != count(Role::To) && !self.layout.has_usual_ends() {
+            let mend = "rename the two that are to \"from\" and \"to\"";
+            return Err(Fault::new(
+                place,
+                format!("{} could all be an arc's ends: {mend}", listed(names(&is_end))),
+            ));
+        }
         let is_unused = |index, role| {
             matches!(role, Role::Other | Role::From | Role::To) && !ends.contains(&index)
         };
-        let unused: Vec<String> = names(&is_unused).into_iter().take(10).map(quoted).collect();
+        let unused = listed(names(&is_unused));
         if !unused.is_empty() {
             self.builder.warn(
                 place,
-                format!(
-                    "these columns have no meaning of their own to batnet: {}",
-                    unused.join(", ")
-                ),
+                format!("columns that are not used unless --cost names one: {unused}"),
             );
         }
         Ok(())
@@ -153,7 +159,7 @@ impl Table<'_> {
         {
             return Ok(());
         }
-        let [Some(from), Some(to)] = self.layout.ends.map(|end| row.get(end)) else {
+        let [Some(from), Some(to)] = self.ends(row) else {
             return self.pass_remark(row);
         };
         self.check_width(row)?;
@@ -164,6 +170,11 @@ impl Table<'_> {
         self.builder.arc(ends, false, from.place)?;
         self.has_arcs = true;
         row.cells.iter().try_for_each(|cell| self.read_cell(cell))
+    }
+
+    /// The cells of the two ends, where a dash stands for none.
+    fn ends<'r>(&self, row: &'r Row) -> [Option<&'r Cell<'r>>; 2] {
+        self.layout.ends.map(|end| row.get(end).filter(|cell| !has("- – — [-] (-)", &cell.text)))
     }
 
     fn read_cell(&mut self, cell: &Cell) -> Result<(), Fault> {
@@ -216,7 +227,7 @@ impl Table<'_> {
         let word = first.split([' ', ':']).next().unwrap_or_default();
         let has_no_digits =
             || !row.cells.iter().any(|cell| cell.text.contains(|c: char| c.is_ascii_digit()));
-        let has_no_ends = self.layout.ends.iter().all(|&end| row.get(end).is_none());
+        let has_no_ends = self.ends(row).iter().all(Option::is_none);
         // A row that holds other separators is an arc typed the wrong way.
         let is_note = row.cells.len() == 1
             && first.contains([' ', ':'])
@@ -232,8 +243,7 @@ impl Table<'_> {
             );
             return Ok(());
         }
-        let end =
-            self.layout.ends.into_iter().find(|&end| row.get(end).is_none()).unwrap_or_default();
+        let end = self.layout.ends[usize::from(self.ends(row)[0].is_some())];
         let name = quoted(&self.layout.columns[end].0);
         Err(Fault::new(
             row.place(),
@@ -253,6 +263,13 @@ impl Table<'_> {
             self.builder.warn(row.place(), what.into());
         }
     }
+}
+
+/// The first few of `names`, in quotes.
+fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
+    let mut names = names.into_iter();
+    let shown: Vec<String> = names.by_ref().take(10).map(quoted).collect();
+    shown.join(", ") + if names.next().is_some() { ", ..." } else { "" }
 }
 
 fn is_dictionary(cell: &Cell) -> bool {

@@ -1,18 +1,19 @@
 //! Excel workbooks.
 
 use std::borrow::Cow;
+use std::collections::HashSet;
 use std::io::{self, Cursor, Read};
 
-use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx};
+use calamine::{DataRef, DataType, Reader, SheetType, SheetVisible, Style, Xlsx};
 use zip::ZipArchive;
 
 use crate::formats::{Builder, Fault, MAX_BYTES, Place, format};
 use crate::network::text::quoted;
 
 use super::layout::{Layout, sample};
-use super::row::{Cell, Row, UNCALCULATED, opens_comment};
+use super::row::{Cell, DIRECTIVE, Row, UNCALCULATED, opens_comment};
 use super::split::is_blank;
-use super::{read_directives, read_rows};
+use super::{listed, read_directives, read_rows};
 
 type Workbook<'a> = Xlsx<Cursor<&'a [u8]>>;
 
@@ -37,8 +38,33 @@ pub(in crate::formats) fn read(
         builder.warn(Place::File, format!("only the sheet {chosen} is read"));
     }
     builder.doubt_points();
-    read_directives(rows(&mut workbook, &sheet)?, builder)?;
-    read_rows(rows(&mut workbook, &sheet)?, None, builder)
+    let survey = Survey::of(&mut workbook, &sheet)?;
+    if survey.has_directives {
+        read_directives(rows(&mut workbook, &sheet, &survey)?, builder)?;
+    }
+    read_rows(rows(&mut workbook, &sheet, &survey)?, None, builder)
+}
+
+/// What has to be known of a sheet before its rows are read.
+#[derive(Default)]
+struct Survey {
+    /// The cells whose formula has no saved result, which would pass for empty ones.
+    uncalculated: HashSet<(u32, u32)>,
+    has_directives: bool,
+}
+
+impl Survey {
+    fn of(workbook: &mut Workbook, sheet: &str) -> Result<Self, Fault> {
+        let mut survey = Self::default();
+        let mut reader = workbook.worksheet_cells_reader(sheet).map_err(broken)?;
+        while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(broken)? {
+            survey.has_directives |= cell.value.get_string() == Some(DIRECTIVE);
+            if cell.formula.is_some() && cell.value.is_empty() {
+                survey.uncalculated.insert(cell.pos);
+            }
+        }
+        Ok(survey)
+    }
 }
 
 /// Unpacks every part once without keeping it, since the sizes that an archive states may be false.
@@ -64,8 +90,8 @@ fn choose_sheet(workbook: &mut Workbook, wanted: Option<&str>) -> Result<String,
         .cloned()
         .collect();
     let refuse = |why: String, names: Vec<&String>| {
-        let names: Vec<String> = names.into_iter().take(10).map(|name| quoted(name)).collect();
-        Fault::new(Place::File, format!("{why}: give --sheet with one of {}", names.join(", ")))
+        let names = listed(names.into_iter().map(String::as_str));
+        Fault::new(Place::File, format!("{why}: give --sheet with one of {names}"))
     };
     let all = || sheets.iter().map(|sheet| &sheet.name);
     if let Some(wanted) = wanted {
@@ -80,7 +106,8 @@ fn choose_sheet(workbook: &mut Workbook, wanted: Option<&str>) -> Result<String,
     // A header goes before rows that only look like arcs, and a visible sheet before a hidden one.
     let mut ranked = Vec::new();
     for sheet in &sheets {
-        let (first, fault) = sample(&mut rows(workbook, &sheet.name)?);
+        let unsurveyed = Survey::default();
+        let (first, fault) = sample(&mut rows(workbook, &sheet.name, &unsurveyed)?);
         if !first.is_empty() || fault.is_some() {
             let has_header = Layout::from_header(&first, None).is_some();
             let has_arcs = has_header || Layout::plain(&first, None).is_ok();
@@ -105,16 +132,23 @@ fn choose_sheet(workbook: &mut Workbook, wanted: Option<&str>) -> Result<String,
 fn rows<'a>(
     workbook: &'a mut Workbook,
     sheet: &str,
+    survey: &'a Survey,
 ) -> Result<impl Iterator<Item = Result<Row<'a>, Fault>>, Fault> {
     let mut reader = workbook.worksheet_cells_reader(sheet).map_err(broken)?;
+    let in_percent: Vec<bool> = reader.styles().iter().map(shows_percent).collect();
     let mut room = MAX_BYTES as usize;
     let mut next_cell = move || {
-        while let Some(found) = reader.next_cell_with_formula_metadata().map_err(broken)? {
-            let (row, column) = found.pos;
+        while let Some((found, style)) = reader.next_cell_with_style_id().map_err(broken)? {
+            let (row, column) = found.get_position();
             let place = Place::Cell(row, u16::try_from(column).map_err(broken)?);
-            let (text, literal) = match found.value {
-                DataRef::Empty if found.formula.is_some() => (UNCALCULATED.into(), false),
-                value => content(value),
+            let (text, literal) = match *found.get_value() {
+                DataRef::Empty if survey.uncalculated.contains(&(row, column)) => {
+                    (UNCALCULATED.into(), false)
+                }
+                DataRef::Float(number) if in_percent.get(style) == Some(&true) => {
+                    (format!("{}%", as_shown(100.0 * number)).into(), false)
+                }
+                _ => content(found.get_value().clone()),
             };
             // A shared string is stored once, however many cells show it.
             room = room.checked_sub(text.len()).ok_or_else(too_large)?;
@@ -147,13 +181,7 @@ fn rows<'a>(
 fn content(value: DataRef<'_>) -> (Cow<'_, str>, bool) {
     let text = match value {
         DataRef::Int(number) => return (number.to_string().into(), true),
-        // Excel shows 15 digits; beyond them 0.1 + 0.2 has only noise.
-        DataRef::Float(number) => {
-            let is_exact = number.fract() == 0.0;
-            let shown =
-                if is_exact { number } else { format!("{number:.14e}").parse().unwrap_or(number) };
-            return (shown.to_string().into(), true);
-        }
+        DataRef::Float(number) => return (as_shown(number).to_string().into(), true),
         DataRef::SharedString(text) => return (text.trim_matches(is_blank).into(), false),
         DataRef::String(text) => text.trim_matches(is_blank).into(),
         DataRef::Bool(flag) => flag.to_string(),
@@ -163,6 +191,22 @@ fn content(value: DataRef<'_>) -> (Cow<'_, str>, bool) {
         DataRef::Empty => String::new(),
     };
     (text.into(), false)
+}
+
+/// `number` to the 15 digits that Excel shows; beyond them 0.1 + 0.2 has only noise.
+fn as_shown(number: f64) -> f64 {
+    if number.fract() == 0.0 { number } else { format!("{number:.14e}").parse().unwrap_or(number) }
+}
+
+/// Whether cells of this style show a hundred times their value. A quoted or escaped % does not.
+fn shows_percent(style: &Style) -> bool {
+    style.number_format.as_ref().is_some_and(|format| {
+        format
+            .format_code
+            .split('"')
+            .step_by(2)
+            .any(|part| part.replace("\\%", "").replace("_%", "").contains('%'))
+    })
 }
 
 fn too_large() -> Fault {

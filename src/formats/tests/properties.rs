@@ -1,0 +1,76 @@
+use std::collections::HashSet;
+
+use proptest::prelude::*;
+use proptest::sample::{Index, select};
+
+use crate::network::testing::{awkward, seeded};
+
+use super::*;
+
+/// Pieces of every format's syntax, and of what spreadsheets and terminals act on.
+const PIECES: &[&str] = &[
+    "a", "1", "0", ".0", "é", "水", " ", "\t", "\n", "\r", "\0", "\x1b[1m", "\u{feff}", "\u{a0}",
+    ",", ";", "|", ":", "\"", "'", "\\", "\\N", "\\n", "=", "+", "-", "--", "->", "@", "#", "%",
+    "//", "/*", "&", "&amp;", "&#10;", "<", ">", "[", "]", "{", "}", "(", ")", "from", "to", "all",
+    "NaN", "#batnet", "#N/A", "node", "1e999",
+];
+
+fn hostile() -> impl Strategy<Value = String> {
+    prop::collection::vec(select(PIECES), 1..4).prop_map(|pieces| pieces.concat())
+}
+
+/// `text` with each edit made: a stretch is replaced by a piece and by a copy of another stretch.
+fn mutated(text: &str, edits: &[(Index, usize, &str, Index, usize)]) -> Vec<u8> {
+    let mut bytes = text.as_bytes().to_vec();
+    for (at, cut, piece, from, length) in edits {
+        let stretch = |start: usize, length: usize| start..bytes.len().min(start + length);
+        let copy = &bytes[stretch(from.index(bytes.len()), length.saturating_sub(40))];
+        let new = [piece.as_bytes(), copy].concat();
+        bytes.splice(stretch(at.index(bytes.len()), *cut), new);
+    }
+    bytes
+}
+
+proptest! {
+    #![proptest_config(seeded(400))]
+
+    #[test]
+    fn what_is_written_reads_back_the_same(
+        mut network in awkward(6),
+        names in prop::collection::vec(hostile(), 24),
+        positions in prop::collection::vec(prop::option::of((-1e9..1e9, -1e-3..1e-3)), 8),
+    ) {
+        fuzz::assert_reads_back(&network);
+        network.nodes.push(Node::new("isolated"));
+        let mut seen = HashSet::new();
+        let mut names = names.into_iter().filter(|name| seen.insert(name.clone()));
+        network.name = names.next();
+        for (node, position) in network.nodes.iter_mut().zip(positions) {
+            node.id = names.next().unwrap_or(format!("n{}", node.id));
+            (node.label, node.position) = (names.next(), position);
+        }
+        network.arcs.iter_mut().zip(names).for_each(|(arc, name)| arc.id = name);
+        fuzz::assert_reads_back(&network);
+    }
+
+    #[test]
+    fn every_reader_survives_damage(
+        edits in prop::collection::vec((any::<Index>(), 0..8usize, select(PIECES), any::<Index>(), 0..80usize), 1..4),
+    ) {
+        for (name, text) in SAMPLES {
+            fuzz::check(name, &mutated(text, &edits));
+        }
+        let sheet = workbooks::rows("from|to|p|cost\n1|2|0.9|4\n2|3|85%|<c><f>D2</f><v>4</v></c>");
+        let sheet = mutated(&sheet, &edits);
+        fuzz::check("w.xlsx", &workbooks::workbook(&[("Pipes", &String::from_utf8_lossy(&sheet))], ""));
+    }
+}
+
+#[test]
+fn a_file_with_brackets_is_refused_wherever_it_is_cut() {
+    for (name, text) in &SAMPLES[2..7] {
+        for end in 0..text.trim_end().len() {
+            assert!(read_bytes(name, &text.as_bytes()[..end], None).is_err(), "{name} to {end}");
+        }
+    }
+}

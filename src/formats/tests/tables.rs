@@ -1,0 +1,155 @@
+use super::*;
+
+#[test]
+fn tables_as_people_save_them_give_the_same_arcs() {
+    for text in [
+        "from,to,probability,cost\n1,2,0.95,1200.5\n2,3,0.9,4",
+        "1,2,0.95,1200.5\n2,3,0.9,4\n",
+        "1, 2, 0.95, 1200.5,\n2, 3, 0.9, 4,\n",
+        "Mains from north to south\n1 2 0,95 1200,5\n2\t3  0,9 4\n",
+        "Title\n\n1;2;0,95;1.200,50\n2;3;0,9;4\n",
+        "COST\tTarget\tSOURCE\tp\n$1,200.50\t2\t1\t95%\n$4\t3\t2\t90 %\n",
+        "sep=|\nu|v|availability|price [EUR]\n1|2|0.95|EUR 1'200.50\n2|3|0.9|4,-\n",
+        "| From | To | Prob. | Cost |\n|---|---|--:|--:|\n| 1 | 2 | .95 | 1 200.5 |\n| 2 | 3 | .9 | 4 |\n",
+        "\"Links from A to B\",,,\n\"fromNode\",\"toNode\",\"Reliability\",\"Build cost\"\n\"1\",\"2\",\"0,95\",\"1200,5\"\n\"2\",\"3\",\"0,9\",\"4\"\n",
+        ",source,target,probability,cost\n0,1.0,2.0,0.95,1200.5\n1,2,3.0,0.9,4.0\n",
+        "#,from,to,probability,cost\n1,1,2,0.95,1200.5\n2,2,3,0.9,4\n",
+        "# columns: from, to, cost, probability\n1 2 1200.5 0.95\n2 3 4 0.9\n",
+        "# distances from head office\n1 2 0.95 1200.5\n2 3 0.9 4\n",
+        "from,to,p,cost\n-,-,-,EUR\n1,2,0.95,1200.5\nfrom,to,p,cost\n2,3,0.9,4\nTotal,,,1204.5\nSource: a survey\n",
+        "source,from,to,probability,cost,price\nmap,1,2,0.95,1200.5,1\nmap,2,3,0.9,4,1\n",
+        "node1,node2,failure probability,cost\n1,2,0.05,1200.5\n2,3,0.1,4\n",
+        "from;to;Probability of failure (%);cost\n1;2;5;1200,5\n2;3;10;4\n",
+        "from,to,P(fail),cost\n=\"1\",2,0.05,1200.5\n2,\u{a0}3\u{200b},0.1,4\n",
+    ] {
+        assert_eq!(arcs("t.csv", text), "1-2 0.95 1200.5, 2-3 0.9 4", "{text}");
+    }
+}
+
+#[test]
+fn names_are_not_taken_for_headers_or_separators() {
+    for (text, expected) in [
+        ("u v 0.9 3\nv w 0.8 1", "u-v 0.9 3, v-w 0.8 1"),
+        ("a b\nsource sink\n", "a-b 0.5 99, source-sink 0.5 99"),
+        ("Node 1,Node 2\nNode 2,Node 3", "Node 1-Node 2 0.5 99, Node 2-Node 3 0.5 99"),
+        ("\"New York\" Boston 0.9", "New York-Boston 0.9 99"),
+        ("from,to\n\"a,\"\"b\"\"\",12\" main", "a,\"b\"-12\" main 0.5 99"),
+        ("a b {}\nb c {'weight': 3}", "a-b 0.5 99, b-c 0.5 99"),
+        ("Source,Target,Type\na,b,Directed\nb,c,Undirected", "a>b 0.5 99, b-c 0.5 99"),
+        ("from,to,one-way\na,b,YES\nb,c,", "a>b 0.5 99, b-c 0.5 99"),
+    ] {
+        assert_eq!(arcs("t.txt", text), expected);
+    }
+}
+
+#[test]
+fn a_column_that_only_resembles_a_probability_or_a_cost_is_neither() {
+    for name in [
+        "failure rate",
+        "cost per km",
+        "Cost (EUR/km)",
+        "unit cost",
+        "weight",
+        "repair probability",
+    ] {
+        let loaded = load_with("t.csv", format!("from,to,{name}\n1,2,0.25"), &anything()).unwrap();
+        assert_eq!(outline(&loaded.network), "1-2 0.5 99");
+        assert_warns(&loaded, name);
+    }
+}
+
+#[test]
+fn a_column_settles_its_own_separators() {
+    for (costs, expected) in [
+        (["1,234", "2.5"], ["1234", "2.5"]),
+        (["1,234", "2,5"], ["1.234", "2.5"]),
+        (["1.234", "2,5"], ["1234", "2.5"]),
+        (["1.234", "1.000.000"], ["1234", "1000000"]),
+        (["1,234", "12,34,567"], ["1234", "1234567"]),
+        (["1,234", "0,125"], ["1.234", "0.125"]),
+        (["1.234", "7"], ["1.234", "7"]),
+    ] {
+        let text = format!("from,to,p,cost\n1,2,1,\"{}\"\n2,3,1,\"{}\"", costs[0], costs[1]);
+        assert_eq!(arcs("t.csv", text), format!("1-2 1 {}, 2-3 1 {}", expected[0], expected[1]));
+    }
+}
+
+#[test]
+fn the_decimal_mark_can_be_given() {
+    for (mark, expected) in [(Mark::Point, "1-2 1 1234"), (Mark::Comma, "1-2 1 1.234")] {
+        let hints = Hints { decimal_mark: Some(mark), ..Hints::default() };
+        let draft = read_bytes("t.csv", b"from;to;p;cost\n1;2;1,000;1,234", hints).unwrap();
+        assert_eq!(outline(&draft.complete(&Fill::default()).unwrap().network), expected);
+    }
+}
+
+#[test]
+fn ambiguous_and_broken_tables_are_refused_at_their_line() {
+    assert_refused(
+        "t.csv",
+        &[
+            (
+                "from,to,p,cost\n1,2,0.9,7\n2,3,0.9,\"1,234\"",
+                "t.csv, line 3: cost: \"1,234\" could mean 1234 or 1.234",
+            ),
+            ("from;to;p;cost\n1;2;0,9;1.234", "--decimal-mark"),
+            ("from\tto\tp\tcost\n1\t2\t90%\t1.234", "--decimal-mark"),
+            ("from,to,p,cost\n1,2,0,9,4", "line 2: this row has 5 cells, not 4"),
+            ("from to p cost\n1 2 0.9 4\n2 3 4", "line 3: this row has 3 cells, not 4"),
+            ("from,to,p,cost\n1,2,95,4", "\"95\" is not a probability"),
+            ("from,to,reliability %,cost\n1,2,0.95,4", "looks like a fraction"),
+            ("from,to,p,cost\n1,2,0.9,$4\n2,3,0.9,€4", "line 3: cost: \"€4\" is not in $"),
+            ("from,to,p,cost\n1,2,0.9,4k", "\"4k\" is not a number"),
+            ("from,to,p,cost\n1,2,0.9,5m", "\"5m\" is not a number"),
+            ("from,to,p,cost\n1,2,0.9,(4)", "is not a number"),
+            ("from,to,p,cost\n1,2,0.9,-$4", "is negative"),
+            ("from,to,p,cost\n1,2,0.9,1.2.3", "is not a number"),
+            ("from,to,p,cost\n1,2,0.9,4\n2,,0.9,4", "line 3: this row has nothing under \"to\""),
+            ("from,to,p,cost\n1,2,0.9,4\n2;3;0.9;4", "line 3: this row has nothing under \"to\""),
+            ("from,to,p,cost\n1,2,0.9,4\n#REF!,3,0.9,4", "line 3: #REF! is a spreadsheet's error"),
+            ("from,to,p,cost,note\n1,2,0.9,4,\"old\n2,3,0.9,4,", "line 2: a quote is never closed"),
+            ("from,to,p,cost,cost\n1,2,0.9,4,5", "two columns are called \"cost\""),
+            ("from,to,p,cost,Cost\n1,2,0.9,4,5", "two values"),
+            ("from,to,p,reliability,cost\n1,2,0.9,0.8,4", "could both be the probability"),
+            ("source,start,end,p\nmap,1,2,0.9", "could all be an arc's ends"),
+            (
+                "id,from,to,p,cost\nx,1,2,0.9,4\nx,2,3,0.9,4",
+                "line 3: the arc id \"x\" is used twice",
+            ),
+            ("de,à,fiabilité,coût\n1,2,0.9,4", "line 1: \"de à fiabilité coût\" is neither"),
+            ("parent,child\n1,2\n2,3", "is neither"),
+            ("1,1,2,0.9,4", "more than four columns"),
+            ("from,to\n1,2\n#batnet,sauce,1", "line 3: a #batnet row is"),
+        ],
+    );
+}
+
+#[test]
+fn what_is_skipped_or_assumed_is_reported() {
+    for (text, expected) in [
+        (
+            "Title\n1,2,0.9",
+            "line 2: no header, so from here the columns are read as from, to, probability",
+        ),
+        ("from,to,q\n1,2,0.1", "\"q\" is read as the chance of failing"),
+        ("from,to\n1,2\nTotal", "line 3: skipped the row \"Total\""),
+        ("id,from,to\n#1,1,2\n2,2,3", "line 2: rows that start with # are skipped"),
+        ("from,to\nWell,Town\ntown,Farm", "line 3: \"Town\" and \"town\" are read as two nodes"),
+        ("from,to,cost,price\n1,2,3,4", "the cost is taken from \"cost\", not \"price\""),
+    ] {
+        assert_warns(&load_with("t.csv", text, &anything()).unwrap(), expected);
+    }
+}
+
+#[test]
+fn no_written_cell_is_a_formula() {
+    let mut network = examples::load("bridge").unwrap();
+    for (arc, id) in network.arcs.iter_mut().zip(["=1+1", "+a", "-a", "@a", "\t=a"]) {
+        arc.id = id.into();
+    }
+    let text = to_csv(&network);
+    let mut reader = csv::Reader::from_reader(text.as_bytes());
+    let ids: Vec<String> = reader.records().take(5).map(|row| row.unwrap()[0].into()).collect();
+    assert_eq!(ids, ["'=1+1", "'+a", "'-a", "'@a", r#"'"\t=a""#]);
+    assert_eq!(load("t.csv", text).network, network);
+}

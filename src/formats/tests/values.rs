@@ -1,0 +1,103 @@
+//! Filling in what a file lacks.
+
+use super::*;
+
+const ROADS: &str = "from,to,probability,cost,length,weight\nA,B,0.9,,10,2.5\nB,C,,7,20,1e3\n";
+
+fn between(source: &str, sink: &str) -> Fill {
+    let names = |name: &str| name.split_terminator(',').map(String::from).collect();
+    Fill { sources: names(source), sinks: names(sink), all_terminal: false, ..anything() }
+}
+
+#[test]
+fn everything_that_is_missing_is_named_at_once_with_its_option() {
+    let draft = read_bytes("r.csv", ROADS.as_bytes(), None).unwrap();
+    let missing = Missing { probabilities: 1, costs: 1, sources: true, sinks: true };
+    assert_eq!(
+        (draft.missing(&Fill::default()), draft.missing(&anything()).any()),
+        (missing, false)
+    );
+    assert_eq!((draft.has_lengths(), draft.numeric_attributes()), (true, vec!["weight"]));
+    for option in ["--probability", "--failure-rate", "--cost length", "--source", "--all-terminal"]
+    {
+        assert_invalid(draft.complete(&Fill::default()), option);
+    }
+}
+
+#[test]
+fn options_fill_only_the_gaps() {
+    for (cost, expected) in [("4", "4"), ("length", "10"), ("Weight", "2.5")] {
+        let loaded =
+            load_with("r.csv", ROADS, &Fill { cost: cost.parse().ok(), ..anything() }).unwrap();
+        assert_eq!(outline(&loaded.network), format!("A-B 0.9 {expected}, B-C 0.5 7"));
+        assert_warns(&loaded, "the cost given is used for the 1 of 2 arcs that have none");
+    }
+    assert_warns(&load_with("b.json", sample("bridge.json"), &anything()).unwrap(), "is not used");
+    let unknown = Fill { cost: "girth".parse().ok(), ..anything() };
+    assert_invalid(load_with("r.csv", ROADS, &unknown), "no \"girth\": give --cost NUMBER or");
+}
+
+#[test]
+fn a_failure_rate_acts_on_the_length() {
+    let fill = Fill { failure_rate: "0.05".parse().ok(), probability: None, ..anything() };
+    let network = load_with("r.csv", ROADS, &fill).unwrap().network;
+    assert_eq!(network.arcs[1].probability.value(), (-1.0f64).exp());
+    assert_invalid(
+        load_with("r.csv", ROADS.replace("20", ""), &fill),
+        "line 3: arc \"a2\" has no length",
+    );
+    assert_invalid(load_with("r.csv", ROADS.replace("20", "-20"), &fill), "is not a length");
+}
+
+#[test]
+fn a_length_is_the_great_circle_between_places_on_the_globe() {
+    let text = "graph [ node [ id 1 Longitude 0 Latitude 0 ] node [ id 2 Longitude 90 Latitude 0 ]
+        node [ id 3 Longitude 180 Latitude 60 ] node [ id 4 Longitude 0 Latitude 60 ]
+        edge [ source 1 target 2 ] edge [ source 3 target 4 ] ]";
+    let fill = Fill { cost: Some(CostFill::Length), ..anything() };
+    // A quarter and a sixth of the way round a sphere of radius 6371 km.
+    assert_eq!(
+        outline(&load_with("t.gml", text, &fill).unwrap().network),
+        "1-2 0.5 10007.543, 3-4 0.5 6671.696"
+    );
+    assert_invalid(
+        load_with("t.gml", text.replace("Longitude 90", ""), &fill),
+        "nor a longitude and latitude",
+    );
+}
+
+#[test]
+fn terminals_that_are_given_replace_the_files() {
+    let text = sample("bridge.json").replace("[\"Town\"]", "[\"Nowhere\"]");
+    let network = |fill: &Fill| load_with("b.json", &text, fill).unwrap().network;
+    assert_eq!(terminals(&network(&between("2,3,2", "Town"))), "2,3 to 4");
+    assert_eq!(terminals(&network(&anything())), "1 to all");
+    assert_invalid(
+        load_with("b.json", &text, &between("9", "4")),
+        "the source \"9\" is not a node",
+    );
+    assert_invalid(
+        load_with("b.gml", sample("bridge.gml"), &between("1", "Twin")),
+        "label of several nodes",
+    );
+}
+
+#[test]
+fn terminals_are_assumed_only_where_the_numbering_or_symmetry_allows() {
+    let numbered = load_with("t.txt", "2 3\n1 2", &between("", "")).unwrap();
+    assert_eq!(terminals(&numbered.network), "1 to 3");
+    assert_warns(&numbered, "the source is node \"1\" and the sink is node \"3\"");
+    assert_invalid(load_with("t.txt", "0 1\n1 2", &between("", "")), "no source or sink is named");
+    assert_invalid(load_with("t.txt", "1 2\n2 4", &between("", "")), "no source or sink is named");
+    assert_invalid(load_with("t.txt", "1 2\n2 3", &between("3", "")), "no sink is named");
+    assert_invalid(load_with("t.dot", "digraph { a -> b }", &anything()), "no source is named");
+}
+
+#[test]
+fn a_name_that_is_both_an_id_and_another_label_is_reported() {
+    let text =
+        r#"graph [ node [ id 0 label "1" ] node [ id 1 label "2" ] edge [ source 0 target 1 ] ]"#;
+    let loaded = load_with("t.gml", text, &between("1", "2")).unwrap();
+    assert_warns(&loaded, "the node labelled \"1\" has the id \"0\"");
+    assert_warns(&loaded, "every sink is also a source");
+}
