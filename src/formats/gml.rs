@@ -166,7 +166,9 @@ impl<'a> Parser<'a> {
     /// The next key and value, or `None` at the end of the open list.
     fn pair(&mut self) -> Result<Option<(&'a str, Item<'a>)>, Fault> {
         let key = self.token()?;
-        let fault = |why: String| Fault::new(Place::of(key, self.text), why);
+        let key_place = Place::of(key, self.text);
+        let fault = |why: String| Fault::new(key_place, why);
+        let no_value = || fault(format!("{} has no value: add one", quoted(key)));
         match key {
             "" if self.depth == 0 => return Ok(None),
             "" => return Err(fault("the file ends early: a ] is missing".into())),
@@ -185,9 +187,7 @@ impl<'a> Parser<'a> {
         let token = self.token()?;
         let place = Place::of(token, self.text);
         let item = match token {
-            "" | "]" => {
-                return Err(Fault::new(place, format!("{} has no value: add one", quoted(key))));
-            }
+            "" | "]" => return Err(no_value()),
             "[" if self.depth == MAX_DEPTH => return Err(Fault::too_deep(place)),
             "[" => {
                 self.depth += 1;
@@ -195,7 +195,7 @@ impl<'a> Parser<'a> {
             }
             // A key that has lost its value would swallow the next list's name.
             "node" | "edge" if self.rest.trim_start().starts_with('[') => {
-                return Err(Fault::new(place, format!("{} has no value: add one", quoted(key))));
+                return Err(no_value());
             }
             _ => {
                 let string = token.strip_prefix('"').and_then(|rest| rest.strip_suffix('"'));
