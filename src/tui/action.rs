@@ -184,12 +184,20 @@ pub(super) enum Decision {
 pub(super) struct Write {
     pub(super) path: PathBuf,
     pub(super) text: String,
-    /// Whether a file that is already there may be replaced.
-    pub(super) replace: bool,
+    pub(super) replace: Replace,
     /// Files that must not be replaced, under whatever name.
     pub(super) protected: Vec<PathBuf>,
     /// For an export, what to add in reporting it; `None` for the network itself.
     pub(super) export: Option<&'static str>,
+}
+
+/// Whether a file that is already there may be replaced.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Replace {
+    No,
+    /// Only if it is as this run read or wrote it.
+    IfUnchanged,
+    Yes,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

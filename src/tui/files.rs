@@ -2,11 +2,12 @@
 
 use std::fs;
 use std::path::{self, Path, PathBuf};
+use std::time::SystemTime;
 
 use crate::cli::input::{Input, Origin};
 use crate::formats::{self, Fill};
 
-use super::action::{Action, Write, WriteError};
+use super::action::{Action, Replace, Write, WriteError};
 
 /// The names in `folder`, in order; those of folders end in `/`.
 pub(super) fn list(folder: &Path) -> Vec<String> {
@@ -20,35 +21,66 @@ pub(super) fn list(folder: &Path) -> Vec<String> {
     names
 }
 
-pub(super) fn open(path: &Path) -> Action {
-    let path = home_expanded(path);
-    // A pipe or a terminal could keep the interface waiting for ever.
-    if fs::metadata(&path).is_ok_and(|about| !about.is_file() && !about.is_dir()) {
-        return Action::Opened(Err(format!("{} is not a plain file", path.display())));
-    }
-    let input = |draft| {
-        Box::new(Input { origin: Origin::Path(path.clone()), draft, fill: Fill::default() })
-    };
-    Action::Opened(formats::read_path(&path, None).map(input).map_err(|error| error.to_string()))
+/// Remembers the files that this run has read or written, to notice changes by other programs.
+#[derive(Default)]
+pub(super) struct Files {
+    seen: Vec<Stamp>,
 }
 
-pub(super) fn write(mut write: Write) -> Action {
-    write.path = home_expanded(&write.path);
-    let path = &write.path;
-    let result = if write.protected.iter().any(|protected| is_same_file(protected, path)) {
-        Err(WriteError::Protected)
-    } else if path.exists() && !path.is_file() {
-        Err(WriteError::Failed(format!(
-            "{} is not a plain file: choose another name",
-            path.display()
-        )))
-    } else if path.exists() && !write.replace {
-        Err(WriteError::Exists)
-    } else {
-        formats::save(path, write.text.as_bytes())
-            .map_err(|error| WriteError::Failed(error.to_string()))
-    };
-    Action::Written(write, result)
+/// A file's real path, length and time of change.
+type Stamp = (PathBuf, u64, SystemTime);
+
+impl Files {
+    pub(super) fn note(&mut self, path: &Path) {
+        self.seen.extend(stamp(path));
+    }
+
+    pub(super) fn open(&mut self, path: &Path) -> Action {
+        let path = home_expanded(path);
+        // A pipe or a terminal could keep the interface waiting for ever.
+        if fs::metadata(&path).is_ok_and(|about| !about.is_file() && !about.is_dir()) {
+            return Action::Opened(Err(format!("{} is not a plain file", path.display())));
+        }
+        self.note(&path);
+        let draft = formats::read_path(&path, None).map_err(|error| error.to_string());
+        let origin = Origin::Path(path);
+        Action::Opened(draft.map(|draft| Box::new(Input { origin, draft, fill: Fill::default() })))
+    }
+
+    pub(super) fn write(&mut self, mut write: Write) -> Action {
+        write.path = home_expanded(&write.path);
+        let result = self.check(&write).and_then(|()| {
+            let saved = formats::save(&write.path, write.text.as_bytes());
+            saved.map_err(|error| WriteError::Failed(error.to_string()))
+        });
+        if result.is_ok() && write.export.is_none() {
+            self.note(&write.path);
+        }
+        Action::Written(write, result)
+    }
+
+    fn check(&self, Write { path, replace, protected, .. }: &Write) -> Result<(), WriteError> {
+        if protected.iter().any(|protected| is_same_file(protected, path)) {
+            return Err(WriteError::Protected);
+        }
+        match replace {
+            _ if !path.exists() => Ok(()),
+            _ if !path.is_file() => Err(WriteError::Failed(format!(
+                "{} is not a plain file: choose another name",
+                path.display()
+            ))),
+            Replace::Yes => Ok(()),
+            Replace::IfUnchanged if stamp(path).is_some_and(|now| self.seen.contains(&now)) => {
+                Ok(())
+            }
+            _ => Err(WriteError::Exists),
+        }
+    }
+}
+
+fn stamp(path: &Path) -> Option<Stamp> {
+    let about = fs::metadata(path).ok()?;
+    Some((fs::canonicalize(path).ok()?, about.len(), about.modified().ok()?))
 }
 
 fn is_same_file(a: &Path, b: &Path) -> bool {

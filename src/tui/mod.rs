@@ -14,11 +14,14 @@ mod regions;
 mod runtime;
 mod state;
 mod terminal;
+#[cfg(test)]
+mod tests;
 mod theme;
 mod update;
 mod widgets;
 mod worker;
 
+use crate::cli::input::Origin;
 use crate::cli::{Failure, Launch};
 
 use state::App;
@@ -28,7 +31,11 @@ use theme::Theme;
 pub(crate) fn run(launch: Launch) -> Result<(), Failure> {
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let mut app = App::new(Theme { colour, ascii: launch.ascii }, launch.options);
+    let mut files = files::Files::default();
+    if let Origin::Path(path) = &launch.input.origin {
+        files.note(path);
+    }
     update::files::load(&mut app, launch.input, launch.goal)?;
-    runtime::run(app, launch.mouse)
+    runtime::run(app, files, launch.mouse)
         .map_err(|error| Failure::input(format!("the interface cannot go on: {error}")))
 }

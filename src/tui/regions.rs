@@ -86,14 +86,15 @@ impl Regions {
 
     fn compare(&mut self) {
         let halves = Layout::horizontal([Fill(1), Fill(1)]);
-        let drawings = if self.body.width < 64 || self.body.height < 17 { 0 } else { 47 };
-        let [top, bottom] = Layout::vertical([Percentage(drawings), Fill(1)]).areas(self.body);
+        let has_room = self.body.width >= 64 && self.body.height >= 18;
+        let drawings = if has_room { (self.body.height / 2).min(self.body.height - 12) } else { 0 };
+        let [top, bottom] = Layout::vertical([Length(drawings), Fill(1)]).areas(self.body);
         [self.baseline, self.network] = halves.areas(top);
         let mut left = bottom;
         if self.body.width >= 64 {
             [left, self.chart] = halves.areas(bottom);
         }
-        let outcome = if left.height >= 13 { 8 } else { 7 };
+        let outcome = if left.height >= 12 { 8 } else { 7 };
         [self.outcome, self.edits] = Layout::vertical([Length(outcome), Fill(1)]).areas(left);
     }
 

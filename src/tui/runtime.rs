@@ -6,14 +6,15 @@ use std::time::{Duration, Instant};
 
 use rustc_hash::FxHashMap;
 
-use super::action::{Action, Command, Effect};
+use super::action::{Action, Command, Decision, Effect};
 use super::events::{self, Message};
+use super::files::{self, Files};
 use super::job::Lane;
 use super::recovery::Recovery;
 use super::state::App;
 use super::terminal::Terminal;
 use super::worker::Worker;
-use super::{files, input, learn, panels, update};
+use super::{input, learn, panels, update};
 
 /// The least time between frames that no input asked for, and the most that input may hold one up.
 const FRAME: Duration = Duration::from_millis(16);
@@ -29,6 +30,7 @@ struct Runtime {
     app: App,
     terminal: Terminal,
     recovery: Recovery,
+    files: Files,
     workers: FxHashMap<Lane, Worker>,
     queue: Sender<Message>,
     /// When to draw, if the screen is behind the state.
@@ -39,13 +41,14 @@ struct Runtime {
     end: Option<End>,
 }
 
-pub(super) fn run(app: App, mouse: bool) -> io::Result<()> {
+pub(super) fn run(app: App, files: Files, mouse: bool) -> io::Result<()> {
     let (queue, messages) = mpsc::channel();
     events::listen(&queue)?;
     let mut runtime = Runtime {
         app,
         terminal: Terminal::take(mouse)?,
         recovery: Recovery::in_state_folder(),
+        files,
         workers: FxHashMap::default(),
         queue,
         frame_due: None,
@@ -144,9 +147,19 @@ impl Runtime {
             Effect::Hold(lane, hold) => self.worker(lane)?.hold(hold),
             Effect::Cancel(lane) => self.worker(lane)?.cancel(),
             Effect::List(folder) => self.act(Action::Listed(files::list(&folder)))?,
-            Effect::Open(path) => self.act(files::open(&path))?,
-            Effect::Write(write) => self.act(files::write(write))?,
+            Effect::Open(path) => {
+                let opened = self.files.open(&path);
+                self.act(opened)?;
+            }
+            Effect::Write(write) => {
+                let written = self.files.write(write);
+                self.act(written)?;
+            }
             Effect::Decide(decision) => {
+                if decision == Decision::Restore {
+                    // The edits were made to the file as it was then, not as this run has seen it.
+                    self.files = Files::default();
+                }
                 if let Some(next) = self.recovery.decide(decision) {
                     self.act(next)?;
                 }

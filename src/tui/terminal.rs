@@ -93,3 +93,48 @@ fn give_back() {
         let _ = terminal::disable_raw_mode();
     }
 }
+
+#[cfg(all(test, unix))]
+#[path = "../../tests/common/pty.rs"]
+mod pty;
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    /// Names the way in which a copy of the test program is to fail.
+    const FAILURE: &str = "BATNET_TEST_FAILURE";
+
+    fn fail(how: &str) -> io::Result<()> {
+        let mut terminal = Terminal::take(true)?;
+        terminal.draw(|frame| frame.render_widget("taken", frame.area()))?;
+        crossterm::event::read()?;
+        match how {
+            "panic" => panic!("the cause"),
+            "worker" => {
+                // The hook alone must restore the terminal, as the main thread may be asleep.
+                std::mem::forget(terminal);
+                std::thread::spawn(|| panic!("the cause")).join().map_err(|_| io::Error::other(""))
+            }
+            _ => Err(io::Error::other("the cause")),
+        }
+    }
+
+    #[test]
+    fn a_panic_or_an_error_gives_the_terminal_back() -> io::Result<()> {
+        if let Ok(how) = std::env::var(FAILURE) {
+            return fail(&how);
+        }
+        for how in ["panic", "worker", "error"] {
+            let mut command = portable_pty::CommandBuilder::new(std::env::current_exe()?);
+            command.args(["a_panic_or_an_error_gives_the_terminal_back", "--nocapture"]);
+            command.env(FAILURE, how);
+            command.env_remove("RUST_BACKTRACE");
+            let mut copy = pty::Pty::spawn(command, 100, 40);
+            assert!(!copy.wait_for("taken").is_restored());
+            assert!(!copy.send("x").wait_for_exit().success());
+            assert!(copy.wait_for("the cause").is_restored(), "{how}");
+        }
+        Ok(())
+    }
+}

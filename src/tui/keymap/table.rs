@@ -146,7 +146,7 @@ const VIEW: &[Binding] = &[
 
 #[rustfmt::skip]
 const LESSONS: &[Binding] = &[
-    bind(&[Predict], &[guess(Guess::Disconnected), guess(Guess::OverBudget), guess(Guess::Dominated), guess(Guess::NewBest)], "guess: disconnected, over budget, dominated, new best").hint(0, "answer"),
+    bind(&[Predict], &[guess(Guess::Disconnected), guess(Guess::OverBudget), guess(Guess::Dominated), guess(Guess::NewBest)], "answer, in the order of the question").hint(0, "answer"),
     bind(LEARN, &[teach(Plain(Left), Lesson::Back), teach(Plain(Right), Lesson::Forward)], "step back or forward").hint(1, "step"),
     bind(LEARN, &[teach(Char(' '), Lesson::TogglePlay)], "play or stop").hint(2, "play"),
     bind(LEARN, &[teach(Char('-'), Lesson::Slower), teach(Char('+'), Lesson::Faster), teach(Char('='), Lesson::Faster)], "play slower or faster").hint(34, "pace"),

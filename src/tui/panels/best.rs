@@ -10,7 +10,9 @@ use crate::solve::{Design, beats};
 use crate::tui::state::App;
 use crate::tui::state::study::{Answer, Standing};
 
-use super::parts::{Border, gain, indented, reliability, sentence, small, wrapped, write};
+use super::parts::{
+    Border, SAME, difference, gain, indented, reliability, sentence, small, wrapped, write,
+};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     let answer = app.answer();
@@ -62,7 +64,12 @@ fn change(app: &App) -> Span<'static> {
     }
     let gain = gain(before.design, after.design, app.theme);
     let since = if app.comparison.is_snapshot { "the snapshot" } else { "loading" };
-    Span::styled(format!("{} since {since}", gain.content), gain.style)
+    let text = match before.design.zip(after.design).map(|(old, new)| [old.cost, new.cost]) {
+        _ if gain.content != SAME => gain.content.into(),
+        Some(costs) if costs[0] != costs[1] => format!("cost {}", difference(costs)),
+        _ => "no change".to_string(),
+    };
+    Span::styled(format!("{text} since {since}"), gain.style)
 }
 
 fn figures(app: &App, design: &Design, width: u16) -> Vec<Line<'static>> {

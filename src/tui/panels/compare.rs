@@ -11,7 +11,9 @@ use crate::tui::regions::Regions;
 use crate::tui::state::App;
 use crate::tui::state::study::Answer;
 
-use super::parts::{Border, clipped, gain, indented, reliability, sentence, wrapped, write};
+use super::parts::{
+    Border, clipped, difference, gain, indented, reliability, sentence, wrapped, write,
+};
 use super::{best, network, trade_off};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
@@ -56,22 +58,14 @@ fn outcome(frame: &mut Frame, app: &App, area: Rect) {
     let mut lines = vec![
         Line::styled(" ".repeat(first) + &headings[1..].concat(), theme.faint()),
         row(if roomy { "Reliability" } else { "R" }, &reliability, gain(before, after, theme)),
-        row("Cost", &|design| design.cost.to_string(), difference(costs)),
-        row("Arcs", &|design| design.arcs.len().to_string(), difference(counts)),
+        row("Cost", &|design| design.cost.to_string(), difference(costs).into()),
+        row("Arcs", &|design| design.arcs.len().to_string(), difference(counts).into()),
     ];
     if is_known {
         let room = usize::from(area.height).saturating_sub(lines.len());
         lines.extend(swaps(app, designs, area.width.into(), room));
     }
     write(frame, area, lines);
-}
-
-fn difference([before, after]: [Cost; 2]) -> Span<'static> {
-    Span::raw(match after.checked_sub(before) {
-        Some(Cost::ZERO) => "same".into(),
-        Some(rise) => format!("+{rise}"),
-        None => format!("-{}", before.saturating_sub(after)),
-    })
 }
 
 /// The arcs that the edited design builds and drops, on two lines if there is `room`.

@@ -122,7 +122,7 @@ fn choices(form: &Form, width: usize, room: usize, theme: Theme) -> Vec<Line<'st
         let gap = " ".repeat(column.saturating_sub(name.width()));
         Line::from(vec![
             Span::raw(format!("{mark}{name}{gap}")),
-            Span::styled(remark.clone(), aside),
+            Span::styled(clipped(remark, width.saturating_sub(column + 2)), aside),
         ])
         .style(style)
     };

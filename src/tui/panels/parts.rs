@@ -8,11 +8,14 @@ use ratatui::widgets::{Block, BorderType, Clear, Paragraph};
 use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::network::figures;
 use crate::network::text::printable;
+use crate::network::{Cost, figures};
 use crate::solve::Design;
 use crate::tui::regions::inside;
 use crate::tui::theme::Theme;
+
+/// What stands for a difference of nothing.
+pub(super) const SAME: &str = "same";
 
 /// A bordered panel, with a title and short notes on its border.
 pub(super) struct Border<'a> {
@@ -103,6 +106,11 @@ pub(super) fn write(frame: &mut Frame, area: Rect, lines: Vec<Line>) {
     frame.render_widget(Paragraph::new(lines), area);
 }
 
+/// Dims what has been drawn in `area`, because it is out of date.
+pub(super) fn fade(frame: &mut Frame, area: Rect, theme: Theme) {
+    frame.buffer_mut().set_style(area, Style::reset().patch(theme.faint()));
+}
+
 /// `area` without a column at each side, if it is wide enough to spare them.
 pub(super) fn indented(area: Rect) -> Rect {
     if area.width >= 38 { area.inner(ratatui::layout::Margin::new(1, 0)) } else { area }
@@ -137,7 +145,16 @@ pub(super) fn gain(before: Option<&Design>, after: Option<&Design>, theme: Theme
     } else if crate::solve::beats(before, after) {
         Span::styled(format!("-{}", small(after - before)), theme.bad())
     } else {
-        Span::raw("same")
+        Span::raw(SAME)
+    }
+}
+
+/// The second amount less the first, with its sign.
+pub(super) fn difference([before, after]: [Cost; 2]) -> String {
+    match after.checked_sub(before) {
+        Some(Cost::ZERO) => SAME.into(),
+        Some(rise) => format!("+{rise}"),
+        None => format!("-{}", before.saturating_sub(after)),
     }
 }
 

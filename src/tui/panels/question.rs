@@ -5,7 +5,7 @@ use ratatui::layout::{Margin, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
 
-use crate::tui::action::Recovered;
+use crate::tui::action::{Recovered, Replace};
 use crate::tui::state::dialog::{Dialog, Then};
 use crate::tui::state::{App, changes};
 
@@ -23,6 +23,13 @@ pub(super) fn draw(frame: &mut Frame, app: &App, dialog: &Dialog, body: Rect) {
         Dialog::Unsaved(Then::Quit) => ("Unsaved edits", say("Save your edits before quitting?")),
         Dialog::Unsaved(Then::Open) => {
             ("Unsaved edits", say("Save your edits before opening another network?"))
+        }
+        Dialog::Overwrite(write) if write.replace == Replace::IfUnchanged => {
+            let path = write.path.display();
+            (
+                "The file exists",
+                say(&format!("{path} may have changed since it was opened. Replace it?")),
+            )
         }
         Dialog::Overwrite(write) => {
             ("The file exists", say(&format!("Replace {}?", write.path.display())))

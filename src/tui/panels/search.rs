@@ -11,9 +11,10 @@ use crate::network::figures;
 use crate::solve::progress::{BatReport, BoundReport, Detail, Level, StepwiseReport};
 use crate::solve::{Design, Engine, Status};
 use crate::tui::state::App;
+use crate::tui::state::study::Search;
 use crate::tui::theme::Theme;
 
-use super::parts::{Border, count, indented, reliability, sentence, small, wrapped, write};
+use super::parts::{Border, count, fade, indented, reliability, sentence, small, wrapped, write};
 
 /// A search as it stands, running or ended.
 struct Reading<'a> {
@@ -27,35 +28,40 @@ struct Reading<'a> {
 }
 
 pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
-    let (theme, reading) = (app.theme, reading(app));
+    let (theme, search) = (app.theme, app.current.search.as_ref());
+    let is_silent =
+        search.is_none_or(|search| search.progress.is_none() && search.outcome.is_none());
+    let reading = if is_silent { app.faded.search.as_ref() } else { search }.and_then(reading);
+    let current = reading.as_ref().filter(|_| !is_silent);
     let engine = reading.as_ref().map_or(app.options.engine, |reading| reading.engine);
     let title = format!("Search · {engine}");
-    let refusal = app.current.search.as_ref().and_then(|s| s.outcome.as_ref()?.as_ref().err());
+    let refusal = search.and_then(|s| s.outcome.as_ref()?.as_ref().err());
     let status = match refusal {
         Some(_) => Span::styled("✗ refused", theme.bad()),
-        None => status(app, reading.as_ref()),
+        None => status(app, current),
     };
-    let note = Span::raw(note(app, reading.as_ref()));
+    let note = Span::raw(note(app, current));
     let area = Border { title: &title, status, note }.draw(frame, area, theme);
     let text = indented(area);
     let Some(reading) = reading else {
         let why = refusal.map_or(String::new(), |error| sentence(&error.to_string()));
         return write(frame, text, wrapped(&why, text.width, Style::new()));
     };
+    let is_table = matches!(reading.detail, Detail::Stepwise(_));
     let lines = match reading.detail {
-        Detail::Stepwise(report) => {
-            return write(frame, area, stepwise(report, &reading, area, theme));
-        }
+        Detail::Stepwise(report) => stepwise(report, &reading, area, theme),
         Detail::Bound(report) => bound(report, &reading, text, theme),
         Detail::Bat(report) => bat(report, &reading, text, theme),
         Detail::Preparing if reading.state.is_ok() => vec![Line::raw("Ended before any search.")],
         Detail::Preparing => vec![Line::raw("Preparing the diagram…")],
     };
-    write(frame, text, lines);
+    write(frame, if is_table { area } else { text }, lines);
+    if is_silent {
+        fade(frame, area, theme);
+    }
 }
 
-fn reading(app: &App) -> Option<Reading<'_>> {
-    let search = app.current.search.as_ref()?;
+fn reading(search: &Search) -> Option<Reading<'_>> {
     if let Some(outcome) = &search.outcome {
         return outcome.as_ref().ok().map(|solution| Reading {
             engine: solution.engine,

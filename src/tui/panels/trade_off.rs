@@ -5,16 +5,21 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
+use crate::solve::Front;
 use crate::tui::state::{App, Screen};
 use crate::tui::widgets::chart::{Comparison, FrontChart, Scale};
 
-use super::parts::{Border, indented, sentence, wrapped, write};
+use super::parts::{Border, fade, indented, sentence, wrapped, write};
 
 /// The chart, once there is something to draw.
 pub(in crate::tui) fn chart(app: &App) -> Option<FrontChart<'_>> {
+    chart_of(app, app.current.front.known.as_ref())
+}
+
+fn chart_of<'a>(app: &'a App, front: Option<&'a Front>) -> Option<FrontChart<'a>> {
     let baseline = app.comparison.baseline.as_ref().filter(|_| app.screen == Screen::Compare);
     let against = baseline.and_then(|baseline| baseline.front.known.as_ref());
-    let front = app.current.front.known.as_ref();
+
     Some(FrontChart {
         front: front.filter(|front| !front.points.is_empty() || against.is_some())?,
         against: against.map(|front| Comparison { front, names: ["edited", app.baseline_name()] }),
@@ -27,7 +32,10 @@ pub(in crate::tui) fn chart(app: &App) -> Option<FrontChart<'_>> {
 
 pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     let (theme, front) = (app.theme, &app.current.front);
+    let is_silent = front.outcome.is_none() && chart(app).is_none();
+    let faded = chart_of(app, app.faded.front.as_ref()).filter(|_| is_silent);
     let status = match (&front.outcome, front.points().len()) {
+        _ if faded.is_some() => Span::styled("out of date", theme.notice()),
         (Some(Err(_)), _) => Span::styled("✗ no front", theme.bad()),
         (_, 1) if front.is_whole() => Span::raw("1 design"),
         (_, count) if front.is_whole() => Span::raw(format!("{count} designs")),
@@ -37,6 +45,10 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     };
     let title = if app.chart_scale == Scale::Nines { "Trade-off · nines" } else { "Trade-off" };
     let inner = Border { status, ..Border::titled(title) }.draw(frame, area, theme);
+    if let Some(chart) = faded {
+        frame.render_widget(chart, inner);
+        return fade(frame, inner, theme);
+    }
     if let Some(chart) = chart(app) {
         return frame.render_widget(chart, inner);
     }

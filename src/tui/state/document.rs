@@ -17,6 +17,9 @@ pub(in crate::tui) struct Origin {
     pub(in crate::tui) imported: Option<PathBuf>,
 }
 
+/// The label of a step that was undone or redone, and the first arc that it touched.
+pub(in crate::tui) type Retraced = (String, Option<usize>);
+
 pub(in crate::tui) struct Document {
     pub(in crate::tui) origin: Origin,
     /// What reading the file dropped or assumed.
@@ -68,15 +71,14 @@ impl Document {
         self.replace(edited);
     }
 
-    /// Takes back the last step, and returns its label and the first arc that it touched.
-    pub(in crate::tui) fn undo(&mut self) -> Option<(String, Option<usize>)> {
+    pub(in crate::tui) fn undo(&mut self) -> Option<Retraced> {
         let mut step = self.done.pop()?;
         let told = self.swap(&mut step);
         self.undone.push(step);
         Some(told)
     }
 
-    pub(in crate::tui) fn redo(&mut self) -> Option<(String, Option<usize>)> {
+    pub(in crate::tui) fn redo(&mut self) -> Option<Retraced> {
         let mut step = self.undone.pop()?;
         let told = self.swap(&mut step);
         self.done.push(step);
@@ -84,7 +86,7 @@ impl Document {
     }
 
     /// Applies `step`, and turns it into its own inverse.
-    fn swap(&mut self, step: &mut Step) -> (String, Option<usize>) {
+    fn swap(&mut self, step: &mut Step) -> Retraced {
         let mut network = Network::clone(&self.network);
         step.nodes.swap(&mut network.nodes);
         step.arcs.swap(&mut network.arcs);

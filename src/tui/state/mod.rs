@@ -16,7 +16,7 @@ use ratatui::layout::{Position, Size};
 use rustc_hash::FxHashMap;
 
 use crate::network::{Cost, Network, Probability};
-use crate::solve::{Goal, Options};
+use crate::solve::{Front, Goal, Options};
 
 use super::job::{Hold, Lane};
 use super::keymap::Context;
@@ -27,7 +27,7 @@ use super::widgets::network::View;
 use dialog::{Dialog, Then};
 use document::{Document, Origin};
 use scale::Scale;
-use study::{Answer, Study};
+use study::{Answer, Search, Study};
 use table::Table;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -73,6 +73,14 @@ pub(super) struct Comparison {
     pub(super) top: usize,
 }
 
+/// The last search and front that were on screen. They stay, dimmed, until their successors have
+/// something to show, so that the panels do not flicker.
+#[derive(Default)]
+pub(super) struct Faded {
+    pub(super) search: Option<Search>,
+    pub(super) front: Option<Front>,
+}
+
 pub(super) struct App {
     pub(super) theme: Theme,
     pub(super) size: Size,
@@ -86,6 +94,7 @@ pub(super) struct App {
     pub(super) hold: Hold,
     /// The study of the document's network.
     pub(super) current: Study,
+    pub(super) faded: Faded,
     pub(super) comparison: Comparison,
     pub(super) table: Table,
     pub(super) view: View,
@@ -118,6 +127,7 @@ impl App {
             options,
             hold: Hold::default(),
             current: Study::new(Shared::clone(network), None),
+            faded: Faded::default(),
             comparison: Comparison::default(),
             table: Table::default(),
             view: View::default(),

@@ -20,6 +20,7 @@ pub(in crate::tui) struct Study {
 }
 
 /// The search for one goal.
+#[derive(Clone)]
 pub(in crate::tui) struct Search {
     pub(in crate::tui) job: u64,
     pub(in crate::tui) goal: Goal,
@@ -96,6 +97,17 @@ impl Study {
         }
     }
 
+    /// Parks it, and forgets a search whose importances were cut short as well.
+    pub(in crate::tui) fn revive(&mut self) {
+        self.park();
+        let design =
+            self.search.as_ref().and_then(|s| s.outcome.as_ref()?.as_ref().ok()?.design.as_ref());
+        if design.map(|design| &design.arcs) != self.importance.as_ref().map(|known| &known.design)
+        {
+            self.search = None;
+        }
+    }
+
     /// Takes in `finding` if `job` is one of this study's, and otherwise drops it.
     pub(in crate::tui) fn receive(&mut self, job: u64, finding: Finding) {
         if self.front.job == Some(job) {
@@ -147,7 +159,8 @@ impl Study {
         {
             let (point, cheapest) =
                 (front.at(budget), front.points.first().map(|first| first.cost));
-            if self.front.settles(budget.max(cheapest.unwrap_or(self.network.total_cost()))) {
+            if self.front.settles(budget.max(cheapest.unwrap_or_else(|| self.network.total_cost())))
+            {
                 return Answer::proven(point, cheapest);
             }
             let is_better = |point: &&Design| {

@@ -3,7 +3,7 @@
 use tui_input::InputRequest;
 
 use crate::network::Probability;
-use crate::tui::action::{Decision, DialogCommand, Effect, Write};
+use crate::tui::action::{Decision, DialogCommand, Effect, Replace, Write};
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Form, Purpose};
 use crate::tui::state::filter::Filter;
@@ -59,7 +59,9 @@ pub(super) fn obey(app: &mut App, command: DialogCommand) -> Option<Effect> {
             files::save(app)
         }
         (Dialog::Unsaved(then), Discard) => files::proceed(app, then),
-        (Dialog::Overwrite(write), Accept) => Some(Effect::Write(Write { replace: true, ..write })),
+        (Dialog::Overwrite(write), Accept) => {
+            Some(Effect::Write(Write { replace: Replace::Yes, ..write }))
+        }
         (Dialog::Recover(recovered), Accept) => {
             files::restore(app, *recovered);
             Some(Effect::Decide(Decision::Restore))

@@ -8,6 +8,7 @@ use crate::network::{Arc, Cost, Network, Node, Pin, Probability};
 use crate::tui::action::{EditCommand, Reach};
 use crate::tui::learn;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
+use crate::tui::state::document::{Document, Retraced};
 use crate::tui::state::scale::Scale;
 use crate::tui::state::study::Study;
 use crate::tui::state::typed::{self, Amount};
@@ -138,8 +139,9 @@ pub(super) fn add_arc(app: &mut App, form: &mut Form) -> Result<(), String> {
     let new_nodes: Vec<String> = edited.nodes[node_count..].iter().map(|n| quoted(&n.id)).collect();
     commit(app, edited);
     view::reveal(app, added);
-    if let Some(remark) = app.remark.as_mut().filter(|_| !new_nodes.is_empty()) {
-        remark.text += &format!(" · new: node {}", new_nodes.join(" and "));
+    if !new_nodes.is_empty() {
+        let (id, nodes) = (&app.network().arcs[added].id, new_nodes.join(" and "));
+        app.say(format!("{id} added, and a new node: {nodes} · u undoes"));
     }
     Ok(())
 }
@@ -202,17 +204,18 @@ fn commit(app: &mut App, edited: Network) {
 }
 
 pub(super) fn undo(app: &mut App) {
-    let step = app.document.undo();
-    retraced(app, step, "Undone", "Nothing to undo.");
+    retrace(app, Document::undo, "Undone", "Nothing to undo.");
 }
 
 pub(super) fn redo(app: &mut App) {
-    let step = app.document.redo();
-    retraced(app, step, "Redone", "Nothing to redo.");
+    retrace(app, Document::redo, "Redone", "Nothing to redo.");
 }
 
-fn retraced(app: &mut App, step: Option<(String, Option<usize>)>, verb: &str, otherwise: &str) {
-    let Some((label, arc)) = step else { return app.say(otherwise) };
+fn retrace(app: &mut App, step: fn(&mut Document) -> Option<Retraced>, verb: &str, none: &str) {
+    if app.lesson_data().is_some() {
+        return app.refuse("The lesson's own bridge keeps no history: type the old value again.");
+    }
+    let Some((label, arc)) = step(&mut app.document) else { return app.say(none) };
     follow_document(app);
     if let Some(arc) = arc {
         app.table.select(arc);
@@ -230,10 +233,11 @@ pub(super) fn follow_document(app: &mut App) {
     let network = Shared::clone(app.document.network());
     let same_arcs = network.arcs.len() == app.current.network.arcs.len();
     let shown = app.answer().design.cloned().filter(|_| same_arcs);
+    app.faded.front = app.current.front.known.clone().or(app.faded.front.take());
     app.current.park();
     if let Some(baseline) = app.comparison.baseline.take_if(|study| study.network == network) {
         app.current = baseline;
-        app.current.park();
+        app.current.revive();
     } else {
         let study = Study::new(Shared::clone(&network), Some(&app.current));
         let mut before = mem::replace(&mut app.current, study);

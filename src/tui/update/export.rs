@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::cli::report::{csv, json};
 use crate::drawing;
 use crate::solve::{Design, Front, Solution, Status};
-use crate::tui::action::{Effect, Write};
+use crate::tui::action::{Effect, Replace, Write};
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::state::study::Standing;
@@ -64,7 +64,7 @@ pub(super) fn accept(app: &App, form: &Form) -> Result<Effect, String> {
     let origin = &app.document.origin;
     let protected = origin.file.iter().chain(&origin.imported).cloned().collect();
     let caveat = if proven { "" } else { ": the best known so far, not proven" };
-    Ok(Effect::Write(Write { path, text, replace: false, protected, export: Some(caveat) }))
+    Ok(Effect::Write(Write { path, text, replace: Replace::No, protected, export: Some(caveat) }))
 }
 
 fn design_as(app: &App, design: &Design, format: &str) -> String {

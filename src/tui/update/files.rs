@@ -7,7 +7,7 @@ use crate::cli::input::{self, Input};
 use crate::formats::{self, Fill, Format, ReadError};
 use crate::network::Cost;
 use crate::solve::Goal;
-use crate::tui::action::{Effect, FileCommand, Recovered, Write, WriteError};
+use crate::tui::action::{Effect, FileCommand, Recovered, Replace, Write, WriteError};
 use crate::tui::learn::Learn;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose, Then};
 use crate::tui::state::document::{Document, Origin};
@@ -103,7 +103,7 @@ fn install(app: &mut App, document: Document) {
     app.table.measure(&network);
     app.current = Study::new(network, None);
     app.comparison = Comparison::default();
-    (app.view, app.grip) = Default::default();
+    (app.view, app.grip, app.faded) = Default::default();
     app.dialogs.clear();
     view::arrange(app);
 }
@@ -129,7 +129,7 @@ pub(super) fn show_notes(app: &mut App) {
 
 pub(super) fn save(app: &mut App) -> Option<Effect> {
     match app.document.origin.file.clone() {
-        Some(path) => Some(Effect::Write(Write { replace: true, ..saving(app, path) })),
+        Some(path) => Some(saving(app, path)),
         None => quietly(|| ask_for_name(app)),
     }
 }
@@ -151,8 +151,7 @@ pub(super) fn save_as(app: &App, name: &str) -> Result<Effect, String> {
     if Format::from_extension(&path).is_some_and(|format| format != Format::Json) {
         return Err("a network is saved as JSON: end the name in .json".into());
     }
-    let replace = app.document.origin.file.as_ref() == Some(&path);
-    Ok(Effect::Write(Write { replace, ..saving(app, path) }))
+    Ok(saving(app, path))
 }
 
 /// The path for a typed name, with `extension` if it has none.
@@ -164,10 +163,12 @@ pub(super) fn file_named(name: &str, extension: &str) -> Result<PathBuf, String>
     Ok(if path.extension().is_some() { path } else { path.with_extension(extension) })
 }
 
-fn saving(app: &App, path: PathBuf) -> Write {
+fn saving(app: &App, path: PathBuf) -> Effect {
+    let is_own = app.document.origin.file.as_ref() == Some(&path);
+    let replace = if is_own { Replace::IfUnchanged } else { Replace::No };
     let protected = app.document.origin.imported.iter().cloned().collect();
     let text = formats::to_json(&app.network_to_save());
-    Write { path, text, replace: false, protected, export: None }
+    Effect::Write(Write { path, text, replace, protected, export: None })
 }
 
 pub(super) fn written(

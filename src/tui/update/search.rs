@@ -43,6 +43,9 @@ pub(super) fn found(app: &mut App, job: u64, finding: Finding) -> bool {
         return false;
     }
     app.current.receive(job, finding);
+    if let Some(search) = app.current.search.as_ref().filter(|search| search.job == job) {
+        app.faded.search = Some(search.clone());
+    }
     budget::settle_target(app);
     app.current.owns(job)
 }

@@ -1,0 +1,140 @@
+//! The budget, the search and the answer. The water network's values are those of its true front.
+
+use super::*;
+use crate::network::Cost;
+use crate::network::testing::grid;
+use crate::solve::progress::{BoundReport, Detail, Progress};
+use crate::solve::{Design, Engine, Front, Status};
+
+#[test]
+fn the_first_screen_has_the_papers_answer_from_the_stepwise_engine() {
+    let mut water = Driver::example("water");
+    water.shows("searching").hides("optimal").settle();
+    water.shows("0.711434").shows("✓ optimal").shows("816 of 840").shows("Search · stepwise");
+    water.shows("+30 cost → 0.774675").shows("STEP 4");
+}
+
+#[test]
+fn once_the_front_is_known_the_slider_is_a_look_up() {
+    let mut water = Driver::example("water");
+    water.settle().keys("]").shows("Budget 846").shows("0.774675").shows("✓ optimal");
+    water.keys("[[").shows("Budget 732").shows("0.694254").keys("←").shows("0.667404");
+    water.keys("b1935⏎]").shows("No better design");
+}
+
+#[test]
+fn a_target_finds_the_cheapest_design_with_or_without_the_front() {
+    let mut water = Driver::example("water");
+    water.keys("t0.9⏎").shows("Target 0.9").run(|lane| lane == Lane::Answer);
+    water.shows("Budget 1261").shows("0.903804");
+    water.keys("t99.9%⏎").run(|lane| lane == Lane::Answer).shows("No design reaches 0.999");
+    water.shows("Budget 1261").settle().keys("t0,8⏎").shows("Budget 901");
+}
+
+#[test]
+fn too_small_a_budget_names_the_cheapest_that_works() {
+    let mut water = Driver::example("water");
+    water.keys("b400⏎").run(|lane| lane == Lane::Answer).shows("infeasible").shows("412");
+    water.settle().keys("]").shows("0.433215");
+}
+
+#[test]
+fn a_result_for_older_data_never_passes_as_current() {
+    let mut water = Driver::example("water");
+    water.settle().keys("c1⏎").shows("Out of date").hides("optimal");
+    let late: Vec<Job> = water.waiting.iter().map(|(_, job)| job.clone()).collect();
+    water.keys("c500⏎");
+    for job in late {
+        water.findings(&job).into_iter().for_each(|action| water.act(action));
+    }
+    water.shows("Out of date").hides("optimal").hides("designs");
+}
+
+fn report(driver: &mut Driver, lane: Lane, front: Option<Front>, best: Option<Design>) {
+    let job = driver.waiting.iter().find(|waiting| waiting.0 == lane).unwrap().1.id;
+    let counts =
+        BoundReport { phase: "search", depth: 9, depths: 23, prefixes: 1234, ..Default::default() };
+    let progress = Progress {
+        engine: Engine::Bound,
+        elapsed: Duration::from_secs(2),
+        fraction: 0.25,
+        best,
+        upper_bound: 0.75,
+        front,
+        detail: Detail::Bound(counts),
+    };
+    driver.act(Action::Found(job, Box::new(Finding::Progress(progress))));
+}
+
+fn water_front() -> Front {
+    Driver::example("water").settle().app.current.front.known.clone().unwrap()
+}
+
+#[test]
+fn a_partial_front_proves_only_the_budgets_that_it_has_settled() {
+    let partial =
+        Front { status: Status::Stopped, proven_to: Some(Cost::from(830)), ..water_front() };
+    let mut water = Driver::example("water");
+    report(&mut water, Lane::Front, Some(partial), None);
+    water.shows("0.711434").hides("optimal").shows("filling in").keys("←").shows("✓ optimal");
+}
+
+#[test]
+fn the_bound_engine_shows_its_counters_and_gap_while_it_runs() {
+    let best = water_front().at(Cost::from(732)).cloned();
+    let mut water = Driver::example("water");
+    report(water.keys("ee"), Lane::Answer, None, best);
+    water.shows("Search · bound").shows("depth 9/23").shows("1234").shows("25%");
+    water.shows("0.694254").shows("At most 0.750000").shows("gap 0.055746").hides("optimal");
+}
+
+#[test]
+fn every_engine_reports_its_own_work() {
+    let mut bridge = Driver::example("bridge");
+    for (engine, counter) in [("stepwise", "domin"), ("bound", "prefixes"), ("bat", "feasible")] {
+        bridge.keys("e").settle().shows(&format!("Search · {engine}")).shows(counter);
+        bridge.shows("0.922000");
+    }
+}
+
+#[test]
+fn a_watched_search_is_not_given_away_by_the_front() {
+    let mut water = Driver::example("water");
+    water.settle().keys("-").shows("1000 steps/s").hides("0.711434");
+    water.keys("-----").shows("1 step/s").keys(" ").shows("paused");
+    water.keys(" ++++++").shows("0.711434").hides("step/s");
+}
+
+#[test]
+fn an_engine_that_refuses_says_why() {
+    let mut large = Driver::network(&grid(6, 6, 0.9));
+    large.keys("eee").run(|lane| lane == Lane::Answer).shows("✗ refused").shows("bat");
+}
+
+#[test]
+fn the_mouse_moves_the_budget_on_the_slider_and_on_the_chart() {
+    let mut water = Driver::example("water");
+    let (track, chart) = (water.settle().regions().track, water.regions().chart);
+    let drag = MouseEventKind::Drag(MouseButton::Left);
+    water.click(track.x, track.y).shows("Budget 0 ").mouse(drag, 79, 9).shows("Budget 1935");
+    water.mouse(MouseEventKind::ScrollDown, track.x, track.y).shows("Budget 1930");
+    water.mouse(MouseEventKind::Up(MouseButton::Left), 79, 9).mouse(drag, 20, 1).shows("1930");
+    water.click(chart.x + chart.width / 2, chart.y + 2);
+    assert!((700.0..1100.0).contains(&water.app.budget.to_f64()));
+    water.mouse(drag, 0, 0).shows("Budget 0 ");
+}
+
+#[test]
+fn selection_goes_both_ways_between_the_table_and_the_drawing() {
+    let mut water = Driver::example("water");
+    let drawing = water.resize(140, 40).settle().regions().network;
+    let screen = water.screen();
+    let find = |(y, line): (usize, &str)| Some((line[..line.find("a22")?].width(), y));
+    let in_drawing = |&(x, y): &(usize, usize)| drawing.contains((x as u16, y as u16).into());
+    let (x, y) = screen.lines().enumerate().filter_map(find).find(in_drawing).unwrap();
+    water.click(x as u16 + 1, y as u16).shows("▸a22");
+    let before = water.buffer();
+    water.keys("↑").shows("▸a21");
+    let after = water.buffer();
+    assert!(drawing.positions().any(|at| before[at] != after[at]));
+}

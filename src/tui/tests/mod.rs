@@ -1,0 +1,193 @@
+//! Tests that drive the application without a terminal, threads or files.
+
+mod compare;
+mod editing;
+mod explore;
+mod files;
+mod manners;
+mod random;
+mod screens;
+
+use std::time::Duration;
+
+use crossterm::event::{Event, KeyCode, KeyEvent, KeyModifiers};
+use crossterm::event::{MouseButton, MouseEvent, MouseEventKind};
+use ratatui::Terminal;
+use ratatui::backend::TestBackend;
+use ratatui::buffer::Buffer;
+use unicode_width::UnicodeWidthStr;
+
+use crate::cli::input::{Input, Origin};
+use crate::formats::{self, Fill, examples};
+use crate::network::Network;
+use crate::solve::{Control, Options, Solver};
+
+use super::action::{Action, Effect, Write};
+use super::job::{Finding, Job, Lane};
+use super::regions::Regions;
+use super::state::App;
+use super::theme::Theme;
+use super::{input, panels, update};
+
+const COLOUR: Theme = Theme { colour: true, ascii: false };
+
+/// The application, with a world in which jobs run when told to and every write succeeds.
+struct Driver {
+    app: App,
+    solver: Solver,
+    /// The job that each lane still has to run.
+    waiting: Vec<(Lane, Job)>,
+    written: Vec<Write>,
+    has_quit: bool,
+}
+
+impl Driver {
+    fn example(name: &str) -> Self {
+        Self::new(Origin::Example(name.into()), examples::draft(name).unwrap())
+    }
+
+    fn file(name: &str, text: &str) -> Self {
+        let draft = formats::read_bytes(name, text.as_bytes(), None).unwrap();
+        Self::new(Origin::Path(name.into()), draft)
+    }
+
+    fn network(network: &Network) -> Self {
+        Self::file("net.json", &formats::to_json(network))
+    }
+
+    fn new(origin: Origin, draft: formats::Draft) -> Self {
+        let mut app = App::new(COLOUR, Options::default());
+        update::files::load(&mut app, Input { origin, draft, fill: Fill::default() }, None)
+            .unwrap();
+        let (waiting, written) = (Vec::new(), Vec::new());
+        let mut driver = Self { app, solver: Solver::new(), waiting, written, has_quit: false };
+        driver.resize(80, 24);
+        driver
+    }
+
+    fn act(&mut self, action: Action) {
+        for effect in update::update(&mut self.app, action) {
+            match effect {
+                Effect::Start(lane, job, _) => {
+                    self.waiting.retain(|waiting| waiting.0 != lane);
+                    self.waiting.push((lane, job));
+                }
+                Effect::Cancel(lane) => self.waiting.retain(|waiting| waiting.0 != lane),
+                Effect::List(_) => self.act(Action::Listed(vec!["plan.csv".into(), "old/".into()])),
+                Effect::Open(_) => self.act(Action::Opened(Err("there is no such file".into()))),
+                Effect::Write(write) => {
+                    self.written.push(write.clone());
+                    self.act(Action::Written(write, Ok(())));
+                }
+                Effect::Quit => self.has_quit = true,
+                Effect::Hold(..) | Effect::Decide(_) | Effect::Suspend => {}
+            }
+        }
+    }
+
+    fn event(&mut self, event: Event) -> &mut Self {
+        if let Some(action) = input::action(event, self.app.context()) {
+            self.act(action);
+        }
+        self
+    }
+
+    /// Presses a key for each character; arrows, `⏎`, `⎋`, `⇥` and `↷` (Ctrl-R) stand for theirs.
+    fn keys(&mut self, keys: &str) -> &mut Self {
+        for c in keys.chars() {
+            self.event(Event::Key(match c {
+                '←' => KeyCode::Left.into(),
+                '→' => KeyCode::Right.into(),
+                '↑' => KeyCode::Up.into(),
+                '↓' => KeyCode::Down.into(),
+                '⏎' => KeyCode::Enter.into(),
+                '⎋' => KeyCode::Esc.into(),
+                '⇥' => KeyCode::Tab.into(),
+                '↷' => KeyEvent::new(KeyCode::Char('r'), KeyModifiers::CONTROL),
+                '⌫' => KeyEvent::new(KeyCode::Char('u'), KeyModifiers::CONTROL),
+                c => KeyCode::Char(c).into(),
+            }));
+        }
+        self
+    }
+
+    fn mouse(&mut self, kind: MouseEventKind, column: u16, row: u16) -> &mut Self {
+        self.event(Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE }))
+    }
+
+    fn click(&mut self, column: u16, row: u16) -> &mut Self {
+        self.mouse(MouseEventKind::Down(MouseButton::Left), column, row)
+    }
+
+    fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {
+        self.event(Event::Resize(columns, rows))
+    }
+
+    /// What `job` finds, with the time that it took left out.
+    fn findings(&mut self, job: &Job) -> Vec<Action> {
+        let mut found = Vec::new();
+        job.run(&mut self.solver, &Control::new(), |mut finding| {
+            if let Finding::Solved(Ok(solution)) = &mut finding {
+                solution.elapsed = Duration::ZERO;
+            }
+            found.push(Action::Found(job.id, Box::new(finding)));
+        });
+        found
+    }
+
+    /// Runs the jobs of the lanes that are `wanted`, until they have none.
+    fn run(&mut self, wanted: impl Fn(Lane) -> bool) -> &mut Self {
+        while let Some(next) = self.waiting.iter().position(|(lane, _)| wanted(*lane)) {
+            let (_, job) = self.waiting.remove(next);
+            self.findings(&job).into_iter().for_each(|action| self.act(action));
+        }
+        self
+    }
+
+    fn settle(&mut self) -> &mut Self {
+        self.run(|_| true)
+    }
+
+    fn regions(&self) -> Regions {
+        Regions::of(&self.app)
+    }
+
+    fn buffer(&self) -> Buffer {
+        let size = self.app.size;
+        let mut terminal = Terminal::new(TestBackend::new(size.width, size.height)).unwrap();
+        terminal.draw(|frame| panels::draw(frame, &self.app)).unwrap().buffer.clone()
+    }
+
+    /// The screen as a terminal shows it, a wide character once.
+    fn screen(&self) -> String {
+        let (buffer, mut text) = (self.buffer(), String::new());
+        for row in buffer.content.chunks(buffer.area.width.max(1).into()) {
+            let (mut line, mut x) = (String::new(), 0);
+            while let Some(cell) = row.get(x) {
+                line += cell.symbol();
+                x += cell.symbol().width().max(1);
+            }
+            text += line.trim_end();
+            text.push('\n');
+        }
+        text
+    }
+
+    #[track_caller]
+    fn shows(&mut self, text: &str) -> &mut Self {
+        assert!(self.screen().contains(text), "{text:?} is not on\n{}", self.screen());
+        self
+    }
+
+    #[track_caller]
+    fn hides(&mut self, text: &str) -> &mut Self {
+        assert!(!self.screen().contains(text), "{text:?} is on\n{}", self.screen());
+        self
+    }
+
+    /// The ids of the arcs in the table, in its order.
+    fn listed(&self) -> String {
+        let id = |&arc: &usize| self.app.network().arcs[arc].id.as_str();
+        self.app.table.rows.iter().map(id).collect::<Vec<_>>().join(" ")
+    }
+}

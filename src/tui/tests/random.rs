@@ -1,0 +1,131 @@
+//! Thousands of random keys, mouse events and resizes, with results that arrive late.
+
+use proptest::prelude::*;
+use proptest::sample::select;
+
+use super::*;
+use crate::network::testing::{BruteForce, awkward, close, seeded};
+use crate::solve::Goal;
+use crate::tui::keymap::{Context, GROUPS, Key};
+use crate::tui::state::study::Standing;
+
+#[derive(Clone, Debug)]
+enum Happening {
+    Event(Event),
+    Keys(&'static str),
+    /// The workers finish their jobs, but the results are still on their way.
+    Finish,
+    Arrive,
+}
+
+fn bound_keys() -> Vec<KeyEvent> {
+    let keys = GROUPS.iter().flat_map(|group| group.bindings).flat_map(|binding| binding.keys);
+    keys.map(|&(key, _)| match key {
+        Key::Char(c) => KeyCode::Char(c).into(),
+        Key::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
+        Key::Plain(code) => code.into(),
+        Key::Shift(code) => KeyEvent::new(code, KeyModifiers::SHIFT),
+    })
+    .collect()
+}
+
+fn happening() -> impl Strategy<Value = Happening> {
+    let gestures = vec![
+        MouseEventKind::Down(MouseButton::Left),
+        MouseEventKind::Drag(MouseButton::Left),
+        MouseEventKind::Up(MouseButton::Left),
+        MouseEventKind::ScrollUp,
+        MouseEventKind::ScrollDown,
+    ];
+    let mouse = (select(gestures), 0..100u16, 0..30u16).prop_map(|(kind, column, row)| {
+        Event::Mouse(MouseEvent { kind, column, row, modifiers: KeyModifiers::NONE })
+    });
+    let phrases = vec![
+        "⎋",
+        "⎋⎋1",
+        "⎋⎋1",
+        "⎋c3⏎",
+        "⎋c/3⏎",
+        "⎋C+10%⏎",
+        "⎋p0.5⏎",
+        "⎋P1⏎",
+        "⎋b*2⏎",
+        "⎋t0.6⏎",
+        "⎋T2⇥1⏎",
+        "⎋T⇥all⏎",
+        "⎋a1⏎2⏎0.7⏎2⏎",
+        "⎋a2⏎新⏎1⏎0⏎",
+        "⎋/built⏎",
+        "⎋/p<0.9⏎",
+        "⎋d",
+        "⎋w",
+        "⎋f",
+        "⎋i",
+        "⎋u",
+    ];
+    prop_oneof![
+        10 => select(bound_keys()).prop_map(|key| Happening::Event(Event::Key(key))),
+        1 => any::<char>().prop_map(|c| Happening::Event(Event::Key(KeyCode::Char(c).into()))),
+        1 => ".{0,12}".prop_map(|text| Happening::Event(Event::Paste(text))),
+        5 => mouse.prop_map(Happening::Event),
+        1 => (0..150u16, 0..50u16).prop_map(|(w, h)| Happening::Event(Event::Resize(w, h))),
+        5 => select(phrases).prop_map(Happening::Keys),
+        1 => Just(Happening::Finish),
+        1 => Just(Happening::Arrive),
+    ]
+}
+
+/// Whatever is called proven, at any moment, is the brute force's answer for the data shown.
+fn check_claim(app: &App) {
+    let answer = app.answer();
+    if answer.is_proven() && app.target.is_none() && app.network().arcs.len() <= 10 {
+        let truth = BruteForce::new(app.network()).best(app.budget);
+        assert_eq!(answer.design.map(|design| design.cost), truth.map(|(cost, _)| cost));
+        assert!(
+            answer.design.zip(truth).is_none_or(|(design, (_, q))| close(design.unreliability, q))
+        );
+    }
+}
+
+fn check_at_rest(driver: &mut Driver) {
+    let app = &driver.settle().app;
+    let goal = Goal::Budget(app.budget);
+    let fresh =
+        Solver::new().solve(app.network(), goal, &Options::default(), &Control::new()).unwrap();
+    let answer = app.answer();
+    assert!(matches!(answer.standing, Standing::Optimal | Standing::Infeasible(_)), "{answer:?}");
+    assert_eq!(answer.design.map(|design| &design.arcs), fresh.design.as_ref().map(|d| &d.arcs));
+    assert_eq!(app.current.importance(answer).is_some(), fresh.design.is_some());
+}
+
+proptest! {
+    #![proptest_config(seeded(16))]
+
+    #[test]
+    fn nothing_breaks_it(network in awkward(7), story in prop::collection::vec(happening(), 600)) {
+        let mut driver = Driver::network(&network);
+        let loaded = driver.app.network().clone();
+        let mut on_their_way = Vec::new();
+        for happening in story {
+            match happening {
+                Happening::Event(event) => _ = driver.event(event),
+                Happening::Keys(keys) => _ = driver.keys(keys),
+                Happening::Finish => for (_, job) in std::mem::take(&mut driver.waiting) {
+                    on_their_way.extend(driver.findings(&job));
+                },
+                Happening::Arrive => on_their_way.drain(..).for_each(|found| driver.act(found)),
+            }
+            driver.buffer();
+            check_claim(&driver.app);
+            // Another network would have a history of its own.
+            if driver.app.context() == Context::Open {
+                driver.keys("⎋");
+            }
+        }
+        on_their_way.into_iter().for_each(|found| driver.act(found));
+        check_at_rest(driver.resize(80, 24).keys("⎋⎋1"));
+        while !driver.keys("u").screen().contains("Nothing to undo") {}
+        prop_assert_eq!(driver.app.network(), &loaded);
+        check_at_rest(&mut driver);
+    }
+}

@@ -1,0 +1,55 @@
+//! Every screen, as text, on a small and a large terminal.
+
+use super::*;
+
+fn snapshot(name: &str, mut driver: Driver, keys: &str) {
+    driver.settle().keys(keys).settle();
+    for (columns, rows) in [(80, 24), (140, 40)] {
+        insta::assert_snapshot!(
+            format!("{name}_{columns}x{rows}"),
+            driver.resize(columns, rows).screen()
+        );
+    }
+}
+
+#[test]
+fn explore() {
+    snapshot("explore", Driver::example("water"), "");
+}
+
+#[test]
+fn explore_with_the_bound_engine_and_a_bad_value() {
+    snapshot("bad_value", Driver::example("water"), "ee↓↓p1.2⏎");
+}
+
+#[test]
+fn explore_in_ascii() {
+    let mut bridge = Driver::example("bridge");
+    bridge.app.theme.ascii = true;
+    snapshot("ascii", bridge, "");
+}
+
+#[test]
+fn compare() {
+    snapshot("compare", Driver::example("water"), "/a5⏎c/2⏎/a22⏎f2");
+}
+
+#[test]
+fn learn() {
+    snapshot("learn", Driver::example("bridge"), "3→→→");
+}
+
+#[test]
+fn help() {
+    snapshot("help", Driver::example("bridge"), "?");
+}
+
+#[test]
+fn open() {
+    snapshot("open", Driver::example("bridge"), "o");
+}
+
+#[test]
+fn the_form_for_what_a_file_lacks() {
+    snapshot("fill", Driver::file("bare.json", super::files::BARE), "");
+}

@@ -1,0 +1,75 @@
+//! Unsaved edits outlive the process.
+
+use std::fs;
+
+use crate::common::Home;
+use crate::common::pty::{ESCAPE, Pty};
+use crate::{BRIDGE, home_with_bridge};
+
+const FOLDER: &str = ".state/batnet/recovery";
+
+fn edited(home: &Home, cost: u32) -> Pty {
+    let mut batnet = home.start(&["bridge.json"]);
+    batnet.wait_for("optimal").send(&format!("c{cost}\r")).wait_for("unsaved");
+    batnet
+}
+
+fn files_left(home: &Home) -> usize {
+    fs::read_dir(home.path(FOLDER)).unwrap().count()
+}
+
+#[test]
+fn edits_survive_a_kill_or_a_closed_terminal() {
+    for signal in ["KILL", "HUP", "TERM"] {
+        let home = home_with_bridge();
+        edited(&home, 3).signal(signal).wait_for_exit();
+        let mut next = home.start(&[]);
+        next.wait_for("a1 cost 2 → 3").send("r").wait_for("24 of 26");
+        // Restoring does not use the file up: a second kill loses nothing either.
+        next.signal("KILL").wait_for_exit();
+        let mut last = home.start(&[]);
+        last.wait_for("Recover edits").send("rsy").wait_for("Saved").send("q").wait_for_exit();
+        assert!(home.read("bridge.json").contains("0.95, \"cost\": 3"));
+        assert_eq!(files_left(&home), 0);
+    }
+}
+
+#[test]
+fn a_second_instance_leaves_the_first_ones_file_alone() {
+    let home = home_with_bridge();
+    let (mut first, mut second) = (edited(&home, 3), edited(&home, 4));
+    assert!(home.start(&[]).wait_for("optimal").send("q").wait_for_exit().success());
+    first.signal("KILL").wait_for_exit();
+    second.signal("KILL").wait_for_exit();
+    let mut next = home.start(&[]);
+    next.wait_for("cost 2 → 4").send(ESCAPE).wait_for("cost 2 → 3").send("dq").wait_for_exit();
+    home.start(&[]).wait_for("cost 2 → 4").send("dq").wait_for_exit();
+    assert_eq!(files_left(&home), 0);
+}
+
+#[test]
+fn undoing_or_discarding_leaves_no_file() {
+    let home = home_with_bridge();
+    edited(&home, 3).send("u").wait_for("Undone").signal("KILL").wait_for_exit();
+    edited(&home, 3).send("qd").wait_for_exit();
+    assert_eq!(files_left(&home), 0);
+}
+
+#[test]
+fn version_1_opens_and_what_cannot_be_read_is_left_alone() {
+    let home = Home::new();
+    fs::create_dir_all(home.path(FOLDER)).unwrap();
+    let edited = BRIDGE.replace("0.95", "0.5");
+    let first = format!(
+        r#"{{"version": 1, "stem": "plan", "file": null, "imported": null,
+            "edited": {edited}, "baseline": {BRIDGE}}}"#
+    );
+    home.write(&format!("{FOLDER}/1.json"), &first);
+    home.write(&format!("{FOLDER}/2.json"), r#"{"version": 2}"#);
+    home.write(&format!("{FOLDER}/0.json"), "{\"vers");
+    let mut batnet = home.start(&[]);
+    batnet.wait_for("probability 0.95 → 0.5").send("d").wait_for("Take care");
+    batnet.send("\rq").wait_for_exit();
+    assert_eq!(home.read(&format!("{FOLDER}/2.json")), r#"{"version": 2}"#);
+    assert_eq!(home.read(&format!("{FOLDER}/0.json")), "{\"vers");
+}
