@@ -99,7 +99,7 @@ fn only_changed_data_restarts_the_lesson() {
 #[test]
 fn the_bridge_stands_in_for_a_large_network_and_takes_edits() {
     let mut learn = learn(Lesson::Algorithm, "backbone", 1000, 3);
-    assert_shows(&learn, "network too large");
+    assert_shows(&learn, "network too big");
     learn.set_data(&examples::load("backbone").unwrap(), 2000.into());
     assert_eq!(learn.timeline.position(), 3);
     learn.update(Action::SetBudget(14.into()));
@@ -118,7 +118,7 @@ fn few_arcs_among_many_nodes_fall_back_too() {
     learn.set_data(&network, 1.into());
     learn.update(Action::Forward);
     learn.set_data(&network, 1.into());
-    assert_shows(&learn, "network too large");
+    assert_shows(&learn, "network too big");
     assert_eq!(learn.timeline.position(), 1);
 }
 

@@ -117,7 +117,7 @@ impl View<'_> {
         };
         let tabs = Line::from(Lesson::ALL.map(tab).to_vec());
         let notice = match (self.learn.data.unfit(), self.learn.own_data()) {
-            (Some(Unfit::TooLarge), _) => "network too large: on bridge",
+            (Some(Unfit::TooLarge), _) => "network too big: on bridge",
             (Some(Unfit::Incomplete), _) => "no terminals: on bridge",
             (None, Some(_)) => "on the paper's bridge",
             (None, None) if self.is_small() => "",
