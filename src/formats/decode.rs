@@ -34,21 +34,32 @@ pub(super) fn decode(
             text.ok_or_else(|| undecodable(encoding.name()))?.into_owned()
         }
     };
+    tidy(text)
+}
+
+/// `text` with uniform line ends, and without the marks that some programs put around it.
+fn tidy(mut text: String) -> Result<String, Fault> {
     // DOS programs end a file with Ctrl-Z, and some tools add a second byte-order mark.
-    let body = text.trim_start_matches('\u{feff}').trim_end_matches(['\x1a', '\0']);
-    if body.contains('\0') {
+    text.truncate(text.trim_end_matches(['\x1a', '\0']).len());
+    text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
+    if text.contains('\0') {
         return Err(not_text());
     }
-    if body.trim_start().is_empty() {
+    if text.trim_start().is_empty() {
         return Err(Fault::new(Place::File, "the file is empty: it needs at least one arc"));
     }
-    Ok(if body.contains('\r') {
-        body.replace("\r\n", "\n").replace('\r', "\n")
-    } else if body.len() < text.len() {
-        body.into()
-    } else {
-        text
-    })
+    if !text.contains('\r') {
+        return Ok(text);
+    }
+    let (mut bytes, mut after_return) = (text.into_bytes(), false);
+    bytes.retain_mut(|byte| {
+        let is_second_half = std::mem::replace(&mut after_return, *byte == b'\r') && *byte == b'\n';
+        if after_return {
+            *byte = b'\n';
+        }
+        !is_second_half
+    });
+    String::from_utf8(bytes).map_err(|_| not_text())
 }
 
 /// `name` in Unicode's composed form, so that an accent typed either way names the same node.

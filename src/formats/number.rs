@@ -11,6 +11,9 @@ pub(crate) enum Mark {
     Comma,
 }
 
+/// No number is longer than this.
+pub(super) const LONGEST: usize = 400;
+
 const CURRENCIES: &str = "$ € £ ¥ ￥ ₹ ₩ ₽ ₺ ₪ ₫ ฿ ₱ ₦ 元 円 US$ NT$ HK$ NZ$ R$ A$ C$ S$ kr kr. zł Kč Ft \
     Fr. Rs Rs. USD EUR GBP CHF JPY CNY RMB TWD NTD INR CAD AUD NZD SEK NOK DKK PLN CZK HUF BRL MXN \
     ZAR KRW SGD HKD";
@@ -30,6 +33,9 @@ pub(super) struct Typed<'a> {
 impl<'a> Typed<'a> {
     /// `None` if `text` is no number under either mark.
     pub(super) fn new(text: &'a str) -> Option<Self> {
+        if text.len() > LONGEST {
+            return None;
+        }
         let is_sign = |c: char| matches!(c, '-' | '−' | '+');
         let (first, last) = (text.find(is_digit)?, text.rfind(is_digit)?);
         let (mut before, mut after) = (&text[..first], &text[last + 1..]);

@@ -14,6 +14,8 @@ use super::column::Columns;
 
 /// The most nodes that a file may have; far more than its arcs can join.
 pub(super) const MAX_NODES: usize = 500_000;
+/// The most bytes in a node's id.
+const LONGEST_ID: usize = 64 << 10;
 /// The most warnings that one file gets.
 const MAX_WARNINGS: usize = 20;
 
@@ -88,6 +90,9 @@ impl Builder {
 
     /// The index of the node with this id, which is added if it is new.
     pub(in crate::formats) fn node(&mut self, id: &str, place: Place) -> Result<usize, Fault> {
+        if id.len() > LONGEST_ID {
+            return Err(Fault::limit(place, "a node's id is past the limit of 64 KiB: shorten it"));
+        }
         let id = &*composed(id);
         if let Some(&node) = self.index.get(id) {
             return Ok(node);

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::formats::number::{Mark, Typed, coordinate, is_length_unit};
+use crate::formats::number::{self, Mark, Typed, coordinate, is_length_unit};
 use crate::formats::role::{Role, has, in_percent};
 use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
@@ -17,8 +17,6 @@ const MAX_COLUMNS: usize = 120;
 /// How many names are told apart, and by how many characters.
 const MAX_NAMES: usize = 20_000;
 const LONGEST_NAME: usize = 100;
-/// No number or keyword is longer than this.
-const LONGEST_NUMBER: usize = 400;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Columns {
@@ -156,7 +154,7 @@ impl Column {
         if text.is_empty() || (self.role != Role::Id && has("NA N/A NaN null None", text)) {
             return;
         }
-        match text.char_indices().nth(LONGEST_NUMBER).filter(|_| self.role != Role::Id) {
+        match text.char_indices().nth(number::LONGEST).filter(|_| self.role != Role::Id) {
             Some((end, _)) => self.text.extend([&text[..end], "..."]),
             None => self.text += text,
         }

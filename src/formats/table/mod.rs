@@ -1,6 +1,8 @@
 //! Tables with an arc in each row: CSV, TSV, plain edge lists and workbooks.
 
+mod dictionary;
 mod directive;
+mod heading;
 mod layout;
 mod row;
 mod split;
@@ -14,6 +16,7 @@ use crate::network::text::quoted;
 
 use super::role::{Role, has};
 use super::{Builder, Fault, Value};
+use dictionary::{is_dictionary, read_dictionary};
 use directive::read_directives;
 use layout::{Layout, plainness, sample};
 use row::{Cell, DIRECTIVE, Row};
@@ -73,8 +76,8 @@ fn read_rows<'a>(
         Some(layout) => layout,
         None => Layout::plain(&first, separator)?,
     };
-    let mut table = Table { layout, separator, builder, has_arcs: false };
-    table.report_layout(&first)?;
+    heading::review(&layout, &first, builder)?;
+    let mut table = Table { layout, separator, builder, first_width: None };
     for (index, row) in first.into_iter().map(Ok).chain(rows).enumerate() {
         let row = row?;
         if index >= table.layout.start && !row.is_directive() {
@@ -88,64 +91,11 @@ struct Table<'a> {
     layout: Layout,
     separator: Option<char>,
     builder: &'a mut Builder,
-    has_arcs: bool,
+    /// How many cells the first arc has, once it has been read.
+    first_width: Option<usize>,
 }
 
 impl Table<'_> {
-    /// Refuses a header that is ambiguous, and says what is assumed or left out.
-    fn report_layout(&mut self, rows: &[Row]) -> Result<(), Fault> {
-        let Layout { columns, ends, start, has_header } = &self.layout;
-        let names = |keep: &dyn Fn(usize, Role) -> bool| -> Vec<&str> {
-            let named = columns.iter().enumerate().filter(|(_, (name, _))| !name.is_empty());
-            named
-                .filter(|(index, (_, role))| keep(*index, *role))
-                .map(|(_, (name, _))| name.as_str())
-                .collect()
-        };
-        if !has_header {
-            let order = names(&|_, _| true).join(", ");
-            let order = if rows[*start].cells.last().is_some_and(is_dictionary) {
-                "from, to"
-            } else {
-                &order
-            };
-            self.builder.warn(
-                rows[*start].place(),
-                format!("no header, so from here the columns are read as {order}"),
-            );
-            return Ok(());
-        }
-        let place = rows[start - 1].place();
-        let mut meant = names(&|_, role| role != Role::Other);
-        meant.sort_unstable();
-        if let Some(pair) = meant.windows(2).find(|pair| pair[0] == pair[1]) {
-            return Err(Fault::new(
-                place,
-                format!("two columns are called {}: rename one", quoted(pair[0])),
-            ));
-        }
-        let is_end = |_, role| matches!(role, Role::From | Role::To);
-        let count = |end: Role| names(&|_, role| role == end).len();
-        if count(Role::From) != count(Role::To) && !self.layout.has_usual_ends() {
-            let mend = "rename the two that are to \"from\" and \"to\"";
-            return Err(Fault::new(
-                place,
-                format!("{} could all be an arc's ends: {mend}", listed(names(&is_end))),
-            ));
-        }
-        let is_unused = |index, role| {
-            matches!(role, Role::Other | Role::From | Role::To) && !ends.contains(&index)
-        };
-        let unused = listed(names(&is_unused));
-        if !unused.is_empty() {
-            self.builder.warn(
-                place,
-                format!("columns that are not used unless --cost names one: {unused}"),
-            );
-        }
-        Ok(())
-    }
-
     fn read_row(&mut self, row: &Row) -> Result<(), Fault> {
         if row.is_comment {
             self.report_comment(row);
@@ -168,7 +118,7 @@ impl Table<'_> {
             self.builder.node(&to.name()?, to.place)?,
         ];
         self.builder.arc(ends, false, from.place)?;
-        self.has_arcs = true;
+        self.first_width.get_or_insert(row.width);
         row.cells.iter().try_for_each(|cell| self.read_cell(cell))
     }
 
@@ -189,11 +139,7 @@ impl Table<'_> {
             Some((name, Role::Id)) => {
                 self.builder.set_as(Role::Id, name, Value::typed(&cell.name()?, cell.place))
             }
-            // Gephi's way to give a direction.
-            Some((name, _))
-                if has("type direction", name)
-                    && has("directed undirected one-way two-way", &cell.text) =>
-            {
+            Some((name, _)) if is_direction(name, cell) => {
                 self.builder.set_as(Role::Directed, "directed", cell.value());
             }
             Some((name, role)) => self.builder.set_as(*role, name, cell.value()),
@@ -212,13 +158,24 @@ impl Table<'_> {
             Some(SPACES) if found != expected => {
                 "give every value, and put names with spaces in quotes"
             }
-            Some(',') if found > expected => {
+            Some(',') if found > expected || self.has_split_number(row) => {
                 "put a cell that holds a comma in quotes, like \"0,95\""
             }
             Some(_) if found > expected => "remove the extra ones, or name their columns",
             _ => return Ok(()),
         };
+        let found = if found == expected { row.width } else { found };
         Err(Fault::new(row.place(), format!("this row has {found} cells, not {expected}: {mend}")))
+    }
+
+    /// Whether a number's unquoted comma has pushed its last digits into an empty column of notes.
+    fn has_split_number(&self, row: &Row) -> bool {
+        let expected = self.layout.columns.len();
+        let is_digits = |cell: &Cell| cell.text.bytes().all(|byte| byte.is_ascii_digit());
+        self.first_width == Some(expected)
+            && row.width > expected
+            && self.layout.columns[expected - 1].1 == Role::Other
+            && row.get(expected - 1).is_some_and(is_digits)
     }
 
     /// Passes a row that lacks an end if it is plainly no arc: a note, a total or units.
@@ -234,7 +191,7 @@ impl Table<'_> {
             && first.starts_with(|c: char| !c.is_ascii_digit())
             && first.matches(['\t', ';', ',']).count() < 2
             && self.builder.find(first).is_none();
-        let is_units = has_no_ends && !self.has_arcs && has_no_digits();
+        let is_units = has_no_ends && self.first_width.is_none() && has_no_digits();
         let is_aside = row.cells[0].column >= self.layout.columns.len();
         if is_note || is_units || is_aside || has("total totals subtotal sum summe gesamt", word) {
             self.builder.warn(
@@ -265,34 +222,14 @@ impl Table<'_> {
     }
 }
 
+/// Whether `cell`, under the heading `name`, gives a direction the way Gephi does.
+fn is_direction(name: &str, cell: &Cell) -> bool {
+    has("type direction", name) && has("directed undirected one-way two-way", &cell.text)
+}
+
 /// The first few of `names`, in quotes.
 fn listed<'a>(names: impl IntoIterator<Item = &'a str>) -> String {
     let mut names = names.into_iter();
     let shown: Vec<String> = names.by_ref().take(10).map(quoted).collect();
     shown.join(", ") + if names.next().is_some() { ", ..." } else { "" }
-}
-
-fn is_dictionary(cell: &Cell) -> bool {
-    cell.text.starts_with('{')
-}
-
-/// Reads the `{'key': value, ...}` that NetworkX writes after an edge's ends.
-fn read_dictionary(cell: &Cell, builder: &mut Builder) {
-    let (mut depth, mut quote) = (0usize, None);
-    let entries = cell.text[1..].trim_end_matches('}').split(|c: char| {
-        match (quote, c) {
-            (Some(open), _) => quote = Some(open).filter(|&open| open != c),
-            (None, '\'' | '"') => quote = Some(c),
-            (None, '(' | '[' | '{') => depth += 1,
-            (None, ')' | ']' | '}') => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        c == ',' && depth == 0 && quote.is_none()
-    });
-    for (key, text) in entries.filter_map(|entry| entry.split_once(':')) {
-        let [key, text] = [key, text].map(|part| part.trim().trim_matches(['\'', '"']));
-        // NumPy's numbers are written like np.float64(0.9).
-        let bare = text.strip_prefix("np.").and_then(|call| call.split(['(', ')']).nth(1));
-        builder.set(key, Value::number(bare.unwrap_or(text), cell.place));
-    }
 }

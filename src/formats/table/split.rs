@@ -44,6 +44,7 @@ impl<'a> Rows<'a> {
     }
 
     fn row(&mut self) -> Result<Row<'a>, Fault> {
+        self.rest = self.rest.trim_start_matches('\n');
         self.skip_padding();
         let first = self.rest.split([self.separator, '\n']).next().unwrap_or_default();
         let mut row = Row { cells: Vec::new(), width: 0, is_comment: opens_comment(first.trim()) };

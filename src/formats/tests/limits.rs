@@ -1,4 +1,4 @@
-use super::workbooks::{rows, workbook};
+use super::workbooks::{rows, styled, workbook};
 use super::*;
 
 #[track_caller]
@@ -84,6 +84,8 @@ fn a_workbook_cannot_unpack_to_a_huge_one() {
     let entry = padded.windows(4).rposition(|bytes| bytes == b"PK\x01\x02").unwrap();
     padded[entry + 24..entry + 28].copy_from_slice(&100u32.to_le_bytes());
     assert!(read_bytes("w.xlsx", &padded, None).is_err());
+
+    assert_past_limit("w.xlsx", styled(&[("Pipes", "")], "", &"<xf/>".repeat(500_000)), "64 MiB");
 
     let sheet = rows(&format!("from|to\n{}", "a|<c t=\"s\"><v>0</v></c>\n".repeat(100)));
     assert_past_limit("w.xlsx", workbook(&[("Pipes", &sheet)], &"x".repeat(1 << 20)), "64 MiB");

@@ -96,6 +96,10 @@ fn ambiguous_and_broken_tables_are_refused_at_their_line() {
             ("from\tto\tp\tcost\n1\t2\t90%\t1.234", "--decimal-mark"),
             ("from,to,p,cost\n1,2,0,9,4", "line 2: this row has 5 cells, not 4"),
             ("from to p cost\n1 2 0.9 4\n2 3 4", "line 3: this row has 3 cells, not 4"),
+            (
+                "from,to,p,cost,note\n1,2,0.9,4,\n2,3,0.9,1,200,",
+                "line 3: this row has 6 cells, not 5",
+            ),
             ("from,to,p,cost\n1,2,95,4", "\"95\" is not a probability"),
             ("from,to,reliability %,cost\n1,2,0.95,4", "looks like a fraction"),
             ("from,to,p,cost\n1,2,0.9,$4\n2,3,0.9,€4", "line 3: cost: \"€4\" is not in $"),

@@ -7,6 +7,10 @@ use super::*;
 /// A workbook with these sheets, each a name and the XML of its rows. Style 1 is a percentage,
 /// style 2 a date, and `shared` the only shared string.
 pub(super) fn workbook(sheets: &[(&str, &str)], shared: &str) -> Vec<u8> {
+    styled(sheets, shared, r#"<xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/>"#)
+}
+
+pub(super) fn styled(sheets: &[(&str, &str)], shared: &str, styles: &str) -> Vec<u8> {
     let each = |part: &dyn Fn(usize, &str) -> String| -> String {
         sheets.iter().enumerate().map(|(n, sheet)| part(n, sheet.0)).collect()
     };
@@ -17,7 +21,7 @@ pub(super) fn workbook(sheets: &[(&str, &str)], shared: &str) -> Vec<u8> {
     });
     let root =
         format!(r#"<Relationship Id="r" Type="{kind}/officeDocument" Target="xl/workbook.xml"/>"#);
-    let styles = r#"<xf numFmtId="0"/><xf numFmtId="9"/><xf numFmtId="14"/>"#;
+
     let mut parts = vec![
         ("_rels/.rels".to_owned(), format!("<Relationships>{root}</Relationships>")),
         (
