@@ -146,10 +146,13 @@ mod linux {
     }
 
     fn slider(home: &Home) {
-        for (name, arguments) in [("water network", &[][..]), ("7×7 grid", &["grid.json"])] {
+        for (name, arguments) in
+            [("water network", &[][..]), ("7×7 grid", &["grid.json", "--time-limit", "3"])]
+        {
             println!("Slider moves on the {name}");
             let mut batnet = home.start_sized(arguments, 140, 40);
-            batnet.wait_for("▸a1 ");
+            // The front is left to end first, so that only the slider's own jobs can take memory.
+            batnet.wait_for("▸a1 ").wait_until("the front", |o| !o.text().contains("filling in"));
             for moves in [1000, 2000, 3000] {
                 drag(&mut batnet, 1000);
                 // No job is queued if a budget of nothing is answered at once.

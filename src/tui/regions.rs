@@ -78,7 +78,7 @@ impl Regions {
         let (best, search) = match body.height {
             ..24 => (5, 7),
             24..30 => (6, 9),
-            _ => (7, 12),
+            _ => (7, body.height * 3 / 10),
         };
         [self.best, self.search, self.chart] =
             Layout::vertical([Length(best), Length(search), Fill(1)]).areas(right);
@@ -109,7 +109,14 @@ impl Regions {
         let table = inside(self.arcs);
         let roomy = table.width >= 60;
         let (gap, least) = if roomy { (2, [4, 8, 12, 5, 6, 11]) } else { (1, [4, 5, 6, 4, 3, 4]) };
-        let most = [widths.id, widths.ends, widths.probability.min(10), widths.cost.min(16), 0, 24];
+        let most = [
+            widths.id,
+            widths.ends,
+            widths.probability.min(if roomy { 12 } else { 7 }),
+            widths.cost.min(16),
+            0,
+            24,
+        ];
         let mut sizes: [u16; 6] = least;
         let mut spare = table.width.saturating_sub(1 + 5 * gap + least.iter().sum::<u16>());
         // Numbers get room first, then names, and the bars take what is left.

@@ -49,12 +49,13 @@ fn nothing_is_replaced_unasked() {
     batnet.wait_for("optimal").send("Sother\r").wait_for("Replace other.json?");
     batnet.send(&format!("n{ESCAPE}xbridge.json\r")).wait_for("holds your data");
     home.write("bridge.json", "changed by another program");
-    batnet.send(&format!("{ESCAPE}fs")).wait_for("may have changed");
+    batnet.send(&format!("{ESCAPE}fqs")).wait_for("may have changed");
     assert_eq!(
         home.read("other.json") + &home.read("bridge.json"),
         "noteschanged by another program"
     );
-    batnet.send("y").wait_for("Saved bridge.json");
+    // Declining calls the quitting off too.
+    batnet.send("nsy").wait_for("Saved bridge.json").send("2").wait_for("a1 forbidden");
     assert!(home.read("bridge.json").contains("\"pin\": \"out\""));
 }
 

@@ -126,7 +126,12 @@ fn next_design(app: &App, design: &Design, width: u16) -> Line<'static> {
     let next =
         front.above(app.budget).filter(|next| beats(next.unreliability, design.unreliability));
     let Some(next) = next else {
-        return Line::raw(if front.is_whole() { "No budget buys a better design." } else { "" });
+        let is_best = front.is_whole() || app.budget >= app.scale.total && app.answer().is_proven();
+        return Line::raw(if is_best {
+            "No budget buys a better design."
+        } else {
+            "Next: not known yet"
+        });
     };
     let label = match (front.settles(next.cost), width) {
         (true, 50..) => "Next better design: ",

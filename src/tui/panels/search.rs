@@ -40,7 +40,8 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
         Some(_) => Span::styled("✗ refused", theme.bad()),
         None => status(app, current),
     };
-    let note = Span::raw(note(app, current));
+    let note =
+        Span::raw(refusal.map_or_else(|| note(app, current), |_| "e changes the engine".into()));
     let area = Border { title: &title, status, note }.draw(frame, area, theme);
     let text = indented(area);
     let Some(reading) = reading else {
@@ -145,12 +146,13 @@ fn stepwise(
         ));
     }
     ending.iter_mut().for_each(|line| line.spans.insert(0, Span::raw(" ")));
-    let headings = match area.width {
-        ..58 => ["vectors", "over", "discon", "domin", "eval"],
-        58..66 => ["vectors", "over budget", "disconn.", "dominated", "evaluated"],
-        _ => ["vectors", "over budget", "disconnected", "dominated", "evaluated"],
+    let (headings, widths) = match area.width {
+        ..54 => (["vectors", "over", "discon", "domin", "eval"], [7, 7, 6, 6, 4]),
+        54..68 => {
+            (["vectors", "over budget", "disconn.", "dominated", "evaluated"], [8, 11, 9, 9, 9])
+        }
+        _ => (["vectors", "over budget", "disconnected", "dominated", "evaluated"], [12; 5]),
     };
-    let widths = if area.width < 58 { [7, 7, 6, 6, 4] } else { headings.map(|h| h.len().max(9)) };
     let row = |start: String, cells: [String; 5]| -> String {
         start
             + &cells.iter().zip(widths).map(|(cell, w)| format!(" {cell:>w$}")).collect::<String>()

@@ -35,7 +35,7 @@ fn a_target_finds_the_cheapest_design_with_or_without_the_front() {
 fn too_small_a_budget_names_the_cheapest_that_works() {
     let mut water = Driver::example("water");
     water.keys("b400⏎").run(|lane| lane == Lane::Answer).shows("infeasible").shows("412");
-    water.settle().keys("]").shows("0.433215");
+    water.keys("]").settle().shows("0.433215");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use crate::tui::action::BudgetCommand;
 use crate::tui::learn;
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
+use crate::tui::state::study::Standing;
 
 pub(super) fn obey(app: &mut App, command: BudgetCommand) {
     let (scale, budget) = app.slider();
@@ -13,7 +14,10 @@ pub(super) fn obey(app: &mut App, command: BudgetCommand) {
     match command {
         BudgetCommand::Step(steps) => set(app, scale.stepped(budget, steps)),
         BudgetCommand::CheaperDesign => jump(app, front.below(budget).map(|d| d.cost), "cheaper"),
-        BudgetCommand::BetterDesign => jump(app, front.above(budget).map(|d| d.cost), "better"),
+        BudgetCommand::BetterDesign => match app.answer().standing {
+            Standing::Infeasible(Some(cheapest)) => set(app, cheapest),
+            _ => jump(app, front.above(budget).map(|d| d.cost), "better"),
+        },
         BudgetCommand::Type => {
             let hint = format!("An amount, or a change like +10%. All arcs cost {}.", scale.total);
             let fields = vec![Field::new("Budget", budget, hint)];

@@ -62,6 +62,9 @@ pub(super) fn obey(app: &mut App, command: DialogCommand) -> Option<Effect> {
         (Dialog::Overwrite(write), Accept) => {
             Some(Effect::Write(Write { replace: Replace::Yes, ..write }))
         }
+        (Dialog::Overwrite(_), Cancel) if app.dialogs.is_empty() => {
+            quietly(|| app.after_save = None)
+        }
         (Dialog::Recover(recovered), Accept) => {
             files::restore(app, *recovered);
             Some(Effect::Decide(Decision::Restore))

@@ -70,7 +70,8 @@ pub(super) fn complete(
         input::Origin::Path(path) => Origin { stem, file: None, imported: Some(path.clone()) },
         _ => Origin { stem, ..Origin::default() },
     };
-    install(app, Document::new(loaded.network, origin, loaded.warnings));
+    let notes = loaded.warnings.iter().map(|note| without_name(note, &input.origin).into());
+    install(app, Document::new(loaded.network, origin, notes.collect()));
     match goal {
         Some(Goal::Budget(budget)) => app.budget = budget,
         Some(Goal::Target(target)) => app.target = Some(target),
@@ -80,7 +81,7 @@ pub(super) fn complete(
         None => {}
     }
     if let Some(first) = app.document.notes.first() {
-        app.say(format!("! shows all notes ({}) · {first}", app.document.notes.len()));
+        app.say(format!("Notes: {}, ! shows them · {first}", app.document.notes.len()));
     }
     Ok(())
 }
@@ -91,6 +92,13 @@ pub(super) fn stem(origin: &input::Origin) -> String {
         input::Origin::Stdin => "network".into(),
         input::Origin::Example(name) => name.clone(),
     }
+}
+
+/// A note on a file without the path that it starts with, for which the screen has no room.
+pub(super) fn without_name<'a>(note: &'a str, origin: &input::Origin) -> &'a str {
+    let input::Origin::Path(path) = origin else { return note };
+    let rest = note.strip_prefix(&path.display().to_string());
+    rest.map_or(note, |rest| rest.trim_start_matches([':', ',', ' ']))
 }
 
 fn install(app: &mut App, document: Document) {

@@ -37,11 +37,11 @@ pub(super) fn form(input: Input, goal: Option<Goal>) -> Form {
     ask(SOURCES, &fill.sources.join(", "), &node_hint(draft, missing.sources, ""), missing.sources);
     ask(SINKS, &sinks, &node_hint(draft, missing.sinks, ", or: all"), missing.sinks);
     let title = format!("Complete {}", files::stem(&input.origin));
-    let preface = preface(draft, missing);
+    let preface = preface(&input, missing);
     Form { preface, ..Form::new(Purpose::Fill(Rc::new(input), goal), title, fields) }
 }
 
-fn preface(draft: &Draft, missing: Missing) -> String {
+fn preface(Input { draft, origin, .. }: &Input, missing: Missing) -> String {
     let (nodes, arcs) = (draft.nodes().len(), draft.arc_count());
     let lack = |count: usize, what: &str| match count {
         0 => None,
@@ -55,7 +55,8 @@ fn preface(draft: &Draft, missing: Missing) -> String {
         missing.sinks.then(|| "a sink".into()),
     ];
     let lacks = lacks.into_iter().flatten().collect::<Vec<_>>().join(", ");
-    let note = draft.warnings().first().map_or(String::new(), |note| format!(" Note: {note}"));
+    let note = draft.warnings().first().map(|note| files::without_name(note, origin));
+    let note = note.map_or(String::new(), |note| format!(" Note: {note}"));
     format!("The file has {nodes} nodes and {arcs} arcs. It lacks: {lacks}.{note}")
 }
 
