@@ -1,7 +1,7 @@
 //! Makes docs/screenshot.svg from the running program:
 //!
 //! ```sh
-//! cargo test --release --test terminal -- --ignored screenshot
+//! cargo test --test terminal -- --ignored screenshot
 //! ```
 
 use std::collections::BTreeMap;

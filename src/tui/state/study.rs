@@ -79,14 +79,24 @@ impl<'a> Answer<'a> {
 }
 
 impl Study {
-    /// A study of `network`, which takes over the layout of `earlier` if that still fits.
+    /// A study of `network`, drawn as like `earlier` as it can be.
     pub(in crate::tui) fn new(network: Shared<Network>, earlier: Option<&Self>) -> Self {
-        let layout = match earlier.filter(|earlier| same_shape(&earlier.network, &network)) {
-            Some(earlier) => Shared::clone(&earlier.layout),
-            None => Shared::new(Layout::of(&network)),
-        };
+        let layout =
+            earlier.map_or_else(|| Layout::of(&network).into(), |study| study.layout_for(&network));
         let front = FrontSearch::default();
         Self { network, layout, search: None, front, importance: None, outdated: None }
+    }
+
+    /// The layout for an edit of this study's network, in which the nodes stay where they are.
+    fn layout_for(&self, edited: &Network) -> Shared<Layout> {
+        if same_shape(&self.network, edited) {
+            return Shared::clone(&self.layout);
+        }
+        let mut placed = edited.clone();
+        for (index, node) in placed.nodes.iter_mut().enumerate() {
+            node.position = self.layout.points().get(index).map(|point| (point.x, point.y));
+        }
+        Shared::new(Layout::of(&placed))
     }
 
     /// Forgets the jobs that have not ended, so that they start again when they are next wanted.

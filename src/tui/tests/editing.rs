@@ -40,6 +40,14 @@ fn arcs_are_added_and_deleted() {
 }
 
 #[test]
+fn nodes_stay_where_they_are_when_an_arc_goes() {
+    let mut grid = Driver::network(&crate::network::testing::grid(3, 3, 0.9));
+    let before = grid.app.current.layout.points().to_vec();
+    let after = grid.keys("↓↓dd").app.current.layout.points();
+    assert!(before.iter().zip(after).all(|(&a, &b)| (a - b).length() < 1e-9));
+}
+
+#[test]
 fn direction_goes_round() {
     let mut bridge = Driver::example("bridge");
     bridge.keys("b9⏎w").settle().shows("1→2").shows("0.760000");

@@ -70,6 +70,7 @@ pub(super) fn sort_by(app: &mut App, column: Column) {
     app.table.sort = column;
     arrange(app);
     (app.table.cursor, app.table.top) = (0, 0);
+    show_selection(app);
 }
 
 pub(super) fn set_filter(app: &mut App, filter: Filter) {
@@ -78,6 +79,7 @@ pub(super) fn set_filter(app: &mut App, filter: Filter) {
     let text = &app.table.filter.text;
     if let Some(named) = app.network().arcs.iter().position(|a| a.id.eq_ignore_ascii_case(text)) {
         app.table.select(named);
+        show_selection(app);
     }
 }
 
