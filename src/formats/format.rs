@@ -59,8 +59,8 @@ impl Format {
             }
             Some('{' | '[') if word.is_empty() => Self::Json,
             Some('[') if has("graph", word) => Self::Gml,
-            _ if has("strict graph digraph", word) && opens(rest, '{') => Self::Dot,
-            _ if has("creator version comment", word) && opens(rest, '[') => Self::Gml,
+            _ if has("strict graph digraph", word) && mentions(rest, "{") => Self::Dot,
+            _ if has("creator version comment", word) && mentions(rest, "graph") => Self::Gml,
             _ => Self::Csv,
         }
     }
@@ -72,9 +72,9 @@ impl Format {
     }
 }
 
-/// Whether `bracket` comes within the first few lines.
-fn opens(text: &str, bracket: char) -> bool {
-    text.lines().take(8).any(|line| line.contains(bracket))
+/// Whether `word` comes within the first few lines.
+fn mentions(text: &str, word: &str) -> bool {
+    text.lines().take(8).any(|line| line.contains(word))
 }
 
 /// The slice of `text` after any white space and comments. A comment opens with one of `openers`

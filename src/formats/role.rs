@@ -19,7 +19,7 @@ pub(super) enum Role {
 /// Words that say only that a value belongs to an arc.
 const FILLERS: &str = "arc edge link pipe line segment connection of the in is";
 const NODE_WORDS: &str = "node vertex junction station site city id name no";
-const CHANCES: &str = "probability probabilities prob p pr chance";
+const CHANCES: &str = "probability probabilities prob p chance";
 const FAILURES: &str = "failure failures fail failing outage break breakage down";
 const PERCENTS: &str = "percent percentage pct";
 
@@ -30,10 +30,10 @@ const NAMES: &[(Role, &str, &[&str])] = &[
     (Role::Probability, CHANCES, &[PERCENTS, "success survival working operating up"]),
     (
         Role::Probability,
-        "reliability rel availability wahrscheinlichkeit zuverlässigkeit",
+        "reliability availability wahrscheinlichkeit zuverlässigkeit",
         &[CHANCES, PERCENTS],
     ),
-    (Role::Failure, "unreliability unavailability q pf pfail pof", &[PERCENTS]),
+    (Role::Failure, "unreliability unavailability q pfail pof", &[PERCENTS]),
     (
         Role::Cost,
         "cost costs price capex kosten preis",

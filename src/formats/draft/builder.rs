@@ -16,7 +16,7 @@ use super::column::Columns;
 pub(super) const MAX_NODES: usize = 500_000;
 /// The most bytes in a node's id.
 const LONGEST_ID: usize = 64 << 10;
-/// The most warnings that one file gets.
+/// After this many warnings, those about single places in a file are left out.
 const MAX_WARNINGS: usize = 20;
 
 /// A value as it stands in a file.
@@ -176,7 +176,7 @@ impl Builder {
 
     /// Sets where a node is drawn.
     pub(in crate::formats) fn locate(&mut self, node: usize, x: f64, y: f64) {
-        self.about[node].plane = [Some(x), Some(y)];
+        self.about[node].plane = [x, y].map(|side| side.is_finite().then_some(side));
     }
 
     /// Adds an arc, to which [`set`](Self::set) then gives values.
@@ -244,8 +244,13 @@ impl Builder {
 
     /// Reports something that was dropped or assumed, once.
     pub(in crate::formats) fn warn(&mut self, place: Place, message: String) {
-        let is_new = || self.warnings.iter().all(|(_, known)| *known != message);
-        if self.warnings.len() < MAX_WARNINGS && is_new() {
+        let is_full = place != Place::File && self.warnings.len() >= MAX_WARNINGS;
+        let (place, message) = if is_full {
+            (Place::File, "there are more warnings like these".into())
+        } else {
+            (place, message)
+        };
+        if self.warnings.iter().all(|(_, known)| *known != message) {
             self.warnings.push((place, message));
         }
     }

@@ -102,7 +102,11 @@ impl Columns {
     }
 
     pub(super) fn numeric_names(&self) -> Vec<&str> {
-        self.with_role(Role::Other).filter(|c| !c.closed).map(|c| c.name.as_str()).collect()
+        // NetworkX numbers parallel edges with a "key".
+        self.with_role(Role::Other)
+            .filter(|c| !c.closed && c.name != "key")
+            .map(|c| c.name.as_str())
+            .collect()
     }
 
     /// The decimal marks that the columns with a role show: (a point, a comma).

@@ -22,6 +22,8 @@ impl Builder {
         origin: Origin,
         format: Format,
     ) -> Result<Draft, ReadError> {
+        // What is found from here on is reported however many warnings came before.
+        let earlier = std::mem::take(&mut self.warnings);
         let (point, comma) = self.columns.marks_shown();
         self.columns.points_in_doubt = comma || (self.columns.points_in_doubt && !point);
         let arcs = self.draft_arcs(format).map_err(|fault| origin.error(fault))?;
@@ -40,7 +42,11 @@ impl Builder {
             sinks: self.sinks.sinks(&index),
             assumed: [self.sources.assumed, self.sinks.assumed],
             distances: self.arcs.iter().map(distance).collect(),
-            warnings: self.warnings.iter().map(|(place, text)| origin.say(*place, text)).collect(),
+            warnings: earlier
+                .iter()
+                .chain(&self.warnings)
+                .map(|(place, text)| origin.say(*place, text))
+                .collect(),
             lossy: self.lossy || format != Format::Json,
             name: self.name,
             nodes: self.nodes,

@@ -129,3 +129,12 @@ fn node_link_keeps_names_and_positions() {
     assert_eq!((nodes[0].position, nodes[1].name()), (Some((0.0, 1.0)), "North"));
     assert!(loaded.lossy);
 }
+
+#[test]
+fn a_flood_of_warnings_is_cut_short_but_hides_no_dropped_loop() {
+    let keys: String = (0..50).map(|n| format!(", \"k{n}\": 0")).collect();
+    let loaded = load("n.json", file(&(ARC.replace('2', "1") + &keys), ""));
+    assert!(loaded.warnings.len() < 25);
+    assert_warns(&loaded, "more warnings like these");
+    assert_warns(&loaded, "dropped the loop");
+}

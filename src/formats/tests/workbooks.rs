@@ -71,6 +71,10 @@ fn a_sheet_is_read_as_it_is_shown() {
         |2| 1 |90,5 %|1.234\n\
         |Total|||<c><f>SUM(E4:E5)</f></c>";
     assert_eq!(arcs("w.xlsx", single(table)), "1-shared 0.95 0.3, 2-1 0.905 1.234");
+    assert_eq!(
+        arcs("b.xlsx", include_bytes!("../../../tests/formats/samples/bridge.xlsx")),
+        BRIDGE
+    );
     assert_eq!(arcs("no extension", single("|1|2|0.9|4")), "1-2 0.9 4");
 }
 
