@@ -21,6 +21,7 @@ const FILLERS: &str = "arc edge link pipe line segment connection of the in is";
 const NODE_WORDS: &str = "node vertex junction station site city id name no";
 const CHANCES: &str = "probability probabilities prob p chance";
 const FAILURES: &str = "failure failures fail failing outage break breakage down";
+const NEGATIONS: &str = "no not non without loss";
 const PERCENTS: &str = "percent percentage pct";
 
 /// Each role, the words of which its name needs one, and the words that may go with them.
@@ -75,6 +76,7 @@ impl Role {
             any(needed) && only(&[&[*needed], *allowed].concat())
         };
         match NAMES.iter().find(fits) {
+            Some((Self::Probability, ..)) if mentions(remark, NEGATIONS) => Self::Other,
             Some((Self::Probability, ..)) if mentions(remark, FAILURES) => Self::Failure,
             Some(&(role, ..)) => role,
             None => Self::Other,

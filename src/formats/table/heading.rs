@@ -22,6 +22,12 @@ pub(super) fn review(layout: &Layout, rows: &[Row], builder: &mut Builder) -> Re
     if let Some(why) = ambiguity(layout) {
         return Err(Fault::new(place, why));
     }
+    let holds_data = |row: &&Row| {
+        row.cells.len() > 1 && !row.is_comment && !row.is_directive() && !row.is_rule()
+    };
+    if let Some(row) = rows[..layout.start - 1].iter().find(holds_data) {
+        builder.warn(row.place(), "the rows above the header are not read".into());
+    }
     let gives_direction = |column: usize| {
         let mut cells = rows[layout.start..].iter().filter_map(|row| row.get(column));
         cells.next().is_some_and(|cell| is_direction(&layout.columns[column].0, cell))

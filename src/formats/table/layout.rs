@@ -53,8 +53,15 @@ impl Layout {
                 .filter(|layout| separator != Some(SPACES) || layout.has_ends_together())
         };
         // A sheet's "# from" is a cell like any other; in text it makes the line one cell.
-        let mut candidates = rows.iter().enumerate().filter(|(_, row)| !row.is_directive());
-        let found = candidates.find_map(header);
+        let candidates = rows.iter().enumerate().filter(|(_, row)| !row.is_directive());
+        let mut headers = candidates.filter_map(header);
+        let found = headers.next().map(|first| {
+            // A line like "Source, A, Sink, B" may stand just above the real header.
+            let is_better =
+                |next: &Self| next.start <= first.start + 10 && next.meanings() > first.meanings();
+            let is_doubtful = first.ends[0].abs_diff(first.ends[1]) > 1;
+            is_doubtful.then(|| headers.find(is_better)).flatten().unwrap_or(first)
+        });
         let found = found.filter(|layout| !layout.is_rather_an_arc(rows, separator));
         found.or_else(|| Self::from_comment(rows, separator?))
     }
@@ -112,6 +119,11 @@ impl Layout {
         let columns =
             names.iter().map(|name| name.chars().take(200).collect()).zip(roles).collect();
         (!has_number || has_other_role).then_some(Self { columns, ends, start, has_header: true })
+    }
+
+    /// How many columns have a role.
+    fn meanings(&self) -> usize {
+        self.columns.iter().filter(|column| column.1 != Role::Other).count()
     }
 
     pub(super) fn has_usual_ends(&self) -> bool {

@@ -62,7 +62,10 @@ impl<'a> Rows<'a> {
             }
             row.width += 1;
             self.skip_padding();
-            if self.separator == SPACES && self.rest.starts_with("# ") {
+            // A second cell like #7 is a name.
+            if self.separator == SPACES
+                && self.rest.starts_with(if row.width < 2 { "# " } else { "#" })
+            {
                 self.take_line();
             }
             if self.rest.is_empty() || self.rest.starts_with('\n') {

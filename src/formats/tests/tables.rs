@@ -5,6 +5,8 @@ fn tables_as_people_save_them_give_the_same_arcs() {
     for text in [
         "from,to,probability,cost\n1,2,0.95,1200.5\n2,3,0.9,4",
         "1,2,0.95,1200.5\n2,3,0.9,4\n",
+        "1 2 0.95 1200.5 #main\n2 3 0.9 4",
+        "Source,A,Sink,C\nfrom,to,probability,cost\n1,2,0.95,1200.5\n2,3,0.9,4",
         "1, 2, 0.95, 1200.5,\n2, 3, 0.9, 4,\n",
         "Mains from north to south\n1 2 0,95 1200,5\n2\t3  0,9 4\n",
         "Title\n\n1;2;0,95;1.200,50\n2;3;0,9;4\n",
@@ -50,6 +52,8 @@ fn a_column_that_only_resembles_a_probability_or_a_cost_is_neither() {
         "Cost (EUR/km)",
         "unit cost",
         "weight",
+        "P(no failure)",
+        "probability (not working)",
         "repair probability",
     ] {
         let loaded = load_with("t.csv", format!("from,to,{name}\n1,2,0.25"), &anything()).unwrap();
@@ -135,6 +139,7 @@ fn what_is_skipped_or_assumed_is_reported() {
             "Title\n1,2,0.9",
             "line 2: no header, so from here the columns are read as from, to, probability",
         ),
+        ("Budget,26\nfrom,to\n1,2", "line 1: the rows above the header are not read"),
         ("from,to,q\n1,2,0.1", "\"q\" is read as the chance of failing"),
         ("from,to\n1,2\nTotal", "line 3: skipped the row \"Total\""),
         ("id,from,to\n#1,1,2\n2,2,3", "line 2: rows that start with # are skipped"),
