@@ -73,7 +73,9 @@ impl Layout {
         let is_arc = |row: &Row| plainness(row, separator) > 0 && row.extent() == header.extent();
         let is_name = |cell: &&Cell| self.ends.iter().any(|&end| self.columns[end].0 == cell.text);
         let has_one_name = |row: &Row| row.cells.iter().filter(is_name).count() == 1;
+        let could_be_nodes = !self.columns[self.ends[0]].0.eq_ignore_ascii_case(Role::From.name());
         header.cells.len() == 2
+            && could_be_nodes
             && (rows[..self.start - 1].iter().any(is_arc)
                 || rows[self.start..].iter().any(has_one_name))
     }
