@@ -27,8 +27,6 @@ pub(crate) struct Diagram {
     pub(crate) levels: Vec<Vec<[u32; 2]>>,
     /// The state before the first step.
     pub(crate) root: u32,
-    /// The most nodes open at once.
-    pub(crate) open: usize,
 }
 
 impl Diagram {
@@ -41,12 +39,7 @@ impl Diagram {
         // A search visits each state many times, so a good order is worth more than for one pass.
         const WORTH: f64 = 30.0;
         let Some(plan) = Plan::new(network, arcs, WORTH, allowance)? else {
-            return Ok(Self {
-                steps: Vec::new(),
-                levels: vec![SETTLED.to_vec()],
-                root: CUT,
-                open: 0,
-            });
+            return Ok(Self { steps: Vec::new(), levels: vec![SETTLED.to_vec()], root: CUT });
         };
         let mut levels = if plan.has_one_way_arcs() {
             expand::<Reach>(&plan, allowance)?
@@ -54,17 +47,12 @@ impl Diagram {
             expand::<Groups>(&plan, allowance)?
         };
         let root = merge_equivalent(&mut levels, allowance)?;
-        Ok(Self { steps: plan.steps, levels, root, open: plan.open })
+        Ok(Self { steps: plan.steps, levels, root })
     }
 
     /// The number of states on all levels.
     pub(crate) fn size(&self) -> usize {
         self.levels.iter().map(Vec::len).sum()
-    }
-
-    /// The most states on one level.
-    pub(crate) fn width(&self) -> usize {
-        self.levels.iter().map(Vec::len).max().unwrap_or(0)
     }
 
     /// Fills a value for each state of each level, backwards from `cut` and `joined`.

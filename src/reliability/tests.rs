@@ -48,7 +48,9 @@ fn tiny_chances_keep_their_digits() {
 
 #[test]
 fn long_and_branching_networks_stay_narrow() {
-    let open = |network: &Network| Diagram::new(network, &all_arcs(network), &AMPLE).unwrap().open;
+    let open = |network: &Network| {
+        plan::Plan::new(network, &all_arcs(network), 1.0, &AMPLE).unwrap().unwrap().open
+    };
     assert!(open(&shuffled(grid(4, 1000, 0.9))) <= 5);
     assert!(open(&shuffled(grid(1000, 4, 0.9))) <= 5);
     let tree: Vec<_> = (2..=4000).map(|node| (node / 2, node, 0.9999, 1)).collect();

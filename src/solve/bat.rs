@@ -171,7 +171,7 @@ impl Bat<'_> {
     fn step(&self) -> Result<(), Stopped> {
         self.run.step(|| Snapshot {
             fraction: self.report.vectors as f64 / self.report.total as f64,
-            best: self.found.answer(self.budget).map(|pick| self.problem.design(pick, &|| true)),
+            best: self.found.answer(self.budget).map(|pick| self.problem.design(pick, self.run)),
             upper_bound: self.upper_bound,
             front: None,
             detail: Detail::Bat(self.report),

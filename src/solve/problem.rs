@@ -1,9 +1,10 @@
 //! A network laid along its diagram: what each step offers and costs.
 
-use crate::network::{Cost, Network, Pin, Probability};
+use crate::network::{Arc, Cost, Network, Pin, Probability};
 use crate::reliability::{CUT, Diagram, JOINED, importance};
 
 use super::contract::Design;
+use super::run::Run;
 use super::ties::{Pick, TIE, beats};
 
 /// The cost of what cannot be done, in units. Adding any network's cost does not overflow it.
@@ -55,6 +56,11 @@ impl<'a> Problem<'a> {
         let pinned_cost = network.cost_of(&network.arcs_pinned(Some(Pin::In)));
         let total_price = choices.iter().map(|choice| choice.price).sum();
         Self { network, diagram, choices, total_price, pinned_cost, to_connect, unit }
+    }
+
+    /// The least price at which a design works.
+    pub(super) fn least_price(&self) -> u128 {
+        self.to_connect[0][self.diagram.root as usize]
     }
 
     /// What `budget` leaves to choose with, in units, but no more than can be spent.
@@ -109,22 +115,34 @@ impl<'a> Problem<'a> {
         self.has_chance(&self.with_the_rest(paid))
     }
 
-    /// The design of `pick`, without the unpinned arcs that add nothing. The dearest go first, and
-    /// among equals the last in the file. `hurry` ends the tidying early.
-    pub(super) fn design(&self, pick: &Pick, hurry: &dyn Fn() -> bool) -> Design {
+    /// The design of `pick`, without the free arcs that add nothing.
+    pub(super) fn design(&self, pick: &Pick, run: &Run) -> Design {
+        self.tidied(pick, run, |arc| arc.pin.is_none() && arc.cost == Cost::ZERO)
+    }
+
+    /// The design of an unproven `pick`, which may also have paid for arcs that add nothing.
+    pub(super) fn trimmed(&self, pick: &Pick, run: &Run) -> Design {
+        self.tidied(pick, run, |arc| arc.pin.is_none())
+    }
+
+    /// Leaves out the `optional` arcs that add nothing: the dearest first, and among equals the
+    /// last in the file. Once the search is stopped, only a few are tried.
+    fn tidied(&self, pick: &Pick, run: &Run, optional: fn(&Arc) -> bool) -> Design {
         let mut arcs = self.with_the_rest(&pick.paid);
         let mut outcome = self.diagram.outcome(self.network, &arcs);
         let full = outcome.unreliability;
-        // Leaving out an arc loses its probability times its importance, or more once others are out.
-        let weights = importance(self.diagram, self.network, &arcs);
         let mut doubtful = arcs.clone();
-        doubtful.retain(|&index| {
-            let arc = &self.network.arcs[index];
-            arc.pin.is_none() && arc.probability.value() * weights[index] <= 2.0 * TIE * full
-        });
+        doubtful.retain(|&arc| optional(&self.network.arcs[arc]));
+        if !doubtful.is_empty() {
+            // Leaving out an arc loses its probability times its importance.
+            let weights = importance(self.diagram, self.network, &arcs);
+            doubtful.retain(|&arc| {
+                self.network.arcs[arc].probability.value() * weights[arc] <= 2.0 * TIE * full
+            });
+        }
         doubtful.sort_by_key(|&arc| (self.network.arcs[arc].cost, arc));
         for (tried, &spare) in doubtful.iter().rev().enumerate() {
-            if tried >= 32 && hurry() {
+            if tried >= 32 && run.is_stopped() {
                 break;
             }
             let fewer: Vec<usize> = arcs.iter().copied().filter(|&arc| arc != spare).collect();

@@ -80,7 +80,8 @@ impl Solver {
         };
         let problem = Problem::new(network, &diagram);
         let finding = self.search(&problem, goal, &run)?;
-        let design = finding.best.map(|pick| problem.design(&pick, &|| run.is_stopped()));
+        let word = if finding.proven { Problem::design } else { Problem::trimmed };
+        let design = finding.best.map(|pick| word(&problem, &pick, &run));
         self.last_design =
             design.as_ref().map(|design| design.arcs.clone()).or(self.last_design.take());
         let reached = design.as_ref().map_or(0.0, |design| design.reliability);
@@ -230,7 +231,7 @@ pub(crate) fn settle_ties(
     let pick: Pick = problem.pick(&best.arcs);
     let settled =
         bound::settle_ties(&problem, budget, Some(pick), &run).map_err(|_| SolveError::Stopped)?;
-    Ok(settled.map_or_else(|| best.clone(), |pick| problem.design(&pick, &|| false)))
+    Ok(settled.map_or_else(|| best.clone(), |pick| problem.design(&pick, &run)))
 }
 
 /// Reports that the set-up goes on, and says whether to stop it.

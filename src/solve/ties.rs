@@ -43,7 +43,7 @@ pub(super) struct Pick {
 
 impl Pick {
     fn precedes(&self, other: &Self) -> bool {
-        self.cost.cmp(&other.cost).then_with(|| prefer(&self.paid, &other.paid)).is_le()
+        self.cost.cmp(&other.cost).then_with(|| prefer(&self.paid, &other.paid)).is_lt()
     }
 }
 
@@ -62,9 +62,13 @@ impl Staircase {
     /// Keeps `pick` unless a preferred design is as reliable.
     pub(super) fn offer(&mut self, pick: Pick) {
         let at = self.0.partition_point(|kept| kept.precedes(&pick));
-        let outdone =
-            |before: &Pick| before.unreliability <= pick.unreliability || before.paid == pick.paid;
-        if self.0[..at].last().is_some_and(outdone) {
+        let same = self.0.get(at).filter(|kept| kept.paid == pick.paid);
+        if self.0[..at]
+            .last()
+            .into_iter()
+            .chain(same)
+            .any(|kept| kept.unreliability <= pick.unreliability)
+        {
             return;
         }
         let beaten = self.0[at..].partition_point(|kept| kept.unreliability >= pick.unreliability);

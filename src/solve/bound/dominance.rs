@@ -16,7 +16,7 @@ use super::lanes::{self, Block};
 use super::layer::Prefix;
 
 /// The share of the gain that buys μ; the rest pays for states where A has far more mass than B.
-const SHARE: f64 = 0.8;
+const SHARE: f64 = 0.7;
 
 /// A prefix that may be needless, with the floors for what it has left to spend.
 pub(super) struct Challenger<'a> {

@@ -8,6 +8,9 @@
 
 use crate::solve::problem::Problem;
 
+/// The line is shaded down by this much, which is more than its sums can round up.
+pub(super) const SHADE: f64 = 1e-13;
+
 pub(super) struct Floors {
     /// For each level and state, the failure probability with every later arc built.
     pub(super) everything: Vec<Vec<f64>>,
@@ -68,8 +71,8 @@ impl Floors {
 }
 
 /// A tolled floor as a floor on real failure, given the [`Floors::refund`] of what is left to
-/// spend. It is shaded down by more than the subtraction can round up.
+/// spend.
 #[inline(always)]
 pub(super) fn untolled(floor: f64, refund: f64) -> f64 {
-    floor * ((1.0 + refund) * (1.0 - 1e-13)) - refund
+    floor * ((1.0 + refund) * (1.0 - SHADE)) - refund
 }

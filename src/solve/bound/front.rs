@@ -1,23 +1,27 @@
 //! The whole front: a quick survey of all budgets, then a proof of one window after another.
+//! They share one staircase of designs and one set of floors.
 
 use crate::solve::run::Stopped;
 use crate::solve::ties::beats;
 
-use super::knobs;
 use super::rate::shortfall;
-use super::search::{Quest, Search};
+use super::search::{Quest, Round, Search, Show};
 
-/// Finds good designs at all budgets, proving nothing.
-pub(super) fn survey(search: &mut Search) -> Result<(), Stopped> {
-    let (problem, parts) = (search.problem, knobs().parts as u128);
-    let cheapest = problem.to_connect[0][problem.diagram.root as usize];
-    let part = (problem.total_price - cheapest).div_ceil(parts).max(1);
-    for low in
-        (0..parts).map(|count| cheapest + count * part).filter(|&low| low < problem.total_price)
+/// A survey looks at this many budgets.
+const STOPS: u128 = 16;
+pub(super) const SURVEY_WIDTH: usize = 128;
+
+/// Finds good designs at evenly spaced budgets above `low`, proving nothing.
+pub(super) fn survey(search: &mut Search, low: u128, width: usize) -> Result<(), Stopped> {
+    let total = search.problem.total_price;
+    let spacing = (total - low).div_ceil(STOPS);
+    let mut budget = low;
+    while budget < total
+        && !matches!(search.show, Show::Answer(quest) if search.budget(quest) <= budget)
     {
-        let high = (low + part).min(problem.total_price);
-        search.tune_rate(Quest::Budget(high));
-        search.sweep(Quest::Budget(high), knobs().survey)?;
+        budget = (budget + spacing).min(total);
+        search.tune_rate(Quest::Budget(budget));
+        search.sweep(Quest::Budget(budget), width)?;
     }
     Ok(())
 }
@@ -25,26 +29,37 @@ pub(super) fn survey(search: &mut Search) -> Result<(), Stopped> {
 /// Settles every budget, from the cheapest up.
 pub(super) fn prove(search: &mut Search) -> Result<(), Stopped> {
     let problem = search.problem;
-    let mut low = problem.to_connect[0][problem.diagram.root as usize];
-    let mut round = 0;
+    let (mut low, mut round, mut surveyed) = (problem.least_price(), Round(0), Round(3));
+    survey(search, low, SURVEY_WIDTH)?;
     loop {
         let high = window_end(search, low);
-        round = search.settle(Quest::Window(low, high), round.max(knobs().back) - knobs().back)?;
-        search.proven_to = Some(problem.cost(high));
-        if high == problem.total_price || !beats(search.least_possible(), search.least(high)) {
-            return Ok(());
+        let tried = search.tally.tried;
+        if search.play(Quest::Window(low, high), round)? {
+            search.proven_to = Some(problem.cost(high));
+            if high == problem.total_price || !beats(search.least_possible(), search.least(high)) {
+                return Ok(());
+            }
+            // Neighbouring windows are about as hard, so the effort drops only after an easy one.
+            let easy =
+                search.tally.tried - tried < (round.width() * problem.choices.len() / 4) as u64;
+            (low, round) = (high + 1, Round((round.0 - i32::from(easy)).max(0)));
+        } else if round < surveyed {
+            round.0 += 1;
+        } else {
+            // A proof this hard may never end, so the dearer budgets get their share of the time.
+            survey(search, high, round.width() / STOPS as usize)?;
+            round.0 += 1;
+            surveyed = round;
         }
-        low = high + 1;
     }
 }
 
-/// A window ends where the shortfall has fallen by a fixed factor. The front is nearly straight
-/// over it, so one toll suits all its budgets.
+/// A window ends where the shortfall has halved. The front is nearly straight over it, so one toll
+/// suits all its budgets.
 fn window_end(search: &Search, low: u128) -> u128 {
-    let enough = shortfall(search, low) / knobs().fall;
-    let prices = search.found.costs().map(|cost| search.problem.spendable(cost));
-    prices
-        .filter(|&price| price >= low)
-        .find(|&price| shortfall(search, price) <= enough)
-        .unwrap_or(search.problem.total_price)
+    let enough = shortfall(search, low) / 2.0;
+    let mut prices = search.found.costs().map(|cost| search.problem.spendable(cost));
+    let end = prices.find(|&price| price >= low && shortfall(search, price) <= enough);
+    // Where prices are small whole numbers ties abound, and they merge best at a single budget.
+    Some(end.unwrap_or(search.problem.total_price)).filter(|end| end - low >= 4).unwrap_or(low)
 }

@@ -4,6 +4,7 @@ use std::cmp::Ordering;
 
 use crate::reliability::Step;
 
+use super::floors::SHADE;
 use super::lanes::{self, Block, LANES};
 
 /// Decisions on the arcs before some depth.
@@ -28,7 +29,7 @@ impl Prefix {
     /// Its bound by the line alone, given the refund on what is left to spend.
     #[inline(always)]
     pub(super) fn by_line(&self, refund: f64) -> f64 {
-        self.cut + self.tolled * (1.0 + refund) - self.live * refund
+        self.cut + self.tolled * (1.0 + refund) * (1.0 - 2.0 * SHADE) - self.live * refund
     }
 }
 

@@ -14,8 +14,10 @@ mod front;
 mod lanes;
 mod layer;
 mod rate;
+mod report;
 mod search;
 mod sweep;
+mod twins;
 
 use crate::network::{Cost, Probability};
 
@@ -27,14 +29,6 @@ use super::run::{Run, Stopped};
 use super::ties::{Pick, Staircase};
 use search::{Quest, Search, Show};
 
-macro_rules! knobs { ($($n:ident: $t:ty = $v:expr),*) => {
-    struct Knobs { $($n: $t),* }
-    fn knobs() -> &'static Knobs { static K: std::sync::LazyLock<Knobs> = std::sync::LazyLock::new(|| Knobs { $($n: std::env::var(stringify!($n)).ok().map_or($v, |v| v.parse().unwrap())),* }); &K }
-} }
-knobs!(log: usize = 0, loose: f64 = 0.0, scan: usize = 256, tests: usize = 64, best: usize = 1, db: usize = 0, eps: f64 = 0.0, skip: usize = 0,
- stride: f64 = 4.0, stride_g: f64 = 0.6, many: f64 = 2.0, many_g: f64 = 2.0, dw: f64 = 16.0, dw_g: f64 = 2.0, w: f64 = 128.0, w_g: f64 = 5.0,
- decay: f64 = 0.0, top: f64 = 0.0, secant: usize = 1, typical: f64 = 10.0, rate: f64 = 1.15, parts: usize = 16, survey: usize = 128, back: usize = 1, fall: f64 = 2.0);
-
 /// The best design for `budget`. `earlier` holds sets of arcs that were good before an edit.
 pub(super) fn solve(problem: &Problem, budget: Cost, earlier: &[&[usize]], run: &Run) -> Finding {
     let Some(known) = starting_designs(problem, budget, earlier, run) else {
@@ -42,9 +36,9 @@ pub(super) fn solve(problem: &Problem, budget: Cost, earlier: &[&[usize]], run: 
         return Finding { best: None, proven: true, upper_bound: 0.0, detail };
     };
     let quest = Quest::Budget(problem.spendable(budget));
-    let mut search = Search::new(problem, run, Show::Best, known);
-    let outcome = search.on_threads(|search| search.settle(quest, 0));
-    finding(&search, quest, outcome.is_ok())
+    let mut search = Search::new(problem, run, Show::Answer(quest), known);
+    let outcome = search.on_threads(|search| search.settle(quest));
+    search.finding(quest, outcome.is_ok())
 }
 
 /// The cheapest design that reaches `target`, which building everything must do.
@@ -57,10 +51,12 @@ pub(super) fn reach(
     let known = starting_designs(problem, problem.cost(problem.total_price), earlier, run)
         .unwrap_or_default();
     let quest = Quest::Reach(target.complement());
-    let mut search = Search::new(problem, run, Show::Best, known);
-    let outcome =
-        search.on_threads(|search| front::survey(search).and_then(|()| search.settle(quest, 0)));
-    finding(&search, quest, outcome.is_ok())
+    let mut search = Search::new(problem, run, Show::Answer(quest), known);
+    let outcome = search.on_threads(|search| {
+        front::survey(search, problem.least_price(), front::SURVEY_WIDTH)?;
+        search.settle(quest)
+    });
+    search.finding(quest, outcome.is_ok())
 }
 
 /// Every design that beats all cheaper ones.
@@ -70,7 +66,7 @@ pub(super) fn front(problem: &Problem, earlier: &[&[usize]], run: &Run) -> Front
         return Front { status: Status::Infeasible, points: Vec::new(), proven_to: unlimited };
     };
     let mut search = Search::new(problem, run, Show::Front, known);
-    match search.on_threads(|search| front::survey(search).and_then(|()| front::prove(search))) {
+    match search.on_threads(front::prove) {
         Ok(()) => Front { proven_to: unlimited, ..search.front(Status::Optimal) },
         Err(Stopped) => search.front(Status::Stopped),
     }
@@ -88,7 +84,7 @@ pub(super) fn settle_ties(
     known.extend(best.filter(|best| problem.can_work(&best.paid)));
     let quest = Quest::Reach(level);
     let mut search = Search::new(problem, run, Show::Nothing, known);
-    search.on_threads(|search| search.settle(quest, 0))?;
+    search.on_threads(|search| search.settle(quest))?;
     Ok(search.best(quest).cloned())
 }
 
@@ -110,13 +106,4 @@ fn starting_designs(
         .filter(|arcs| problem.can_work(&problem.for_sale(arcs)));
     known.extend(still_work.map(|arcs| problem.pick(arcs)));
     Some(known)
-}
-
-fn finding(search: &Search, quest: Quest, proven: bool) -> Finding {
-    Finding {
-        best: search.best(quest).cloned(),
-        proven,
-        upper_bound: 1.0 - search.floor,
-        detail: search.detail(),
-    }
 }

@@ -1,24 +1,26 @@
 //! Rounds of growing effort: raise the floors, then sweep, until a sweep drops nothing.
 
-use rayon::ThreadPool;
-
 use crate::network::Cost;
-use crate::reliability::{CUT, JOINED};
-use crate::solve::contract::{Design, Front, Status};
+use crate::reliability::JOINED;
+use crate::solve::contract::Design;
 use crate::solve::problem::Problem;
-use crate::solve::progress::{BoundReport, Detail};
-use crate::solve::run::{Run, Snapshot, Stopped};
+use crate::solve::run::{Run, Stopped};
 use crate::solve::ties::{NOISE, Pick, Staircase};
 
 use super::aim::Aim;
-use super::dolls::{self, Effort};
 use super::floors::{Floors, untolled};
-use super::knobs;
 use super::layer::Tally;
 use super::sweep::{Layer, Sweep, Tools, Workers};
+use super::twins::Twins;
+use super::{dolls, rate};
+
+/// With this many arcs or fewer, a search is over before more threads would help.
+const FEW_ARCS: usize = 30;
+/// What the diagram, the price to connect, two floors and the usage take for each state.
+const STATE_BYTES: usize = 48;
 
 /// What a search is to settle. Prices are in the problem's units.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Quest {
     /// The answer for this budget.
     Budget(u128),
@@ -29,34 +31,55 @@ pub(super) enum Quest {
 }
 
 /// What the watcher is shown.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq)]
 pub(super) enum Show {
-    Best,
+    Answer(Quest),
     Front,
     /// The search serves another engine, which has its own counters and pace.
     Nothing,
 }
 
+/// The effort of one round. Sweeps and dolls grow at about the same rate, so that neither takes
+/// much longer than the other.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Round(pub(super) i32);
+
+impl Round {
+    pub(super) fn width(self) -> usize {
+        (256.0 * 4f64.powi(self.0)) as usize
+    }
+
+    fn dolls_a_level(self) -> usize {
+        2f64.powi(self.0) as usize
+    }
+
+    fn doll_width(self) -> usize {
+        (10.0 * 1.6f64.powi(self.0)) as usize
+    }
+}
+
 pub(super) struct Search<'a> {
     pub(super) problem: &'a Problem<'a>,
-    run: &'a Run<'a>,
-    show: Show,
-    floors: Floors,
+    pub(super) run: &'a Run<'a>,
+    pub(super) show: Show,
     pub(super) found: Staircase,
-    /// For each level and state, the probability that the last sweep's prefixes put on it.
-    usage: Vec<Vec<f32>>,
-    workers: Workers,
-    threads: usize,
-    /// No design within the quest's budget fails less often than this.
+    /// No design within the shown quest's budget fails less often than this.
     pub(super) floor: f64,
     /// For a front: the budgets up to this one are settled.
     pub(super) proven_to: Option<Cost>,
-    /// The designs last shown, so that each is tidied once.
-    shown: Vec<(Pick, Design)>,
-    tally: Tally,
-    phase: &'static str,
-    budget: u128,
-    depth: usize,
+    /// The designs last shown, by rising cost, so that each is worked out once.
+    pub(super) shown: Vec<(Pick, Design)>,
+    pub(super) tally: Tally,
+    /// What is going on, at which budget and depth.
+    pub(super) phase: &'static str,
+    pub(super) budget: u128,
+    pub(super) depth: usize,
+    floors: Floors,
+    twins: Twins,
+    /// For each level and state, the probability that the last sweep's prefixes put on it.
+    usage: Vec<Vec<f32>>,
+    workers: Workers,
+    parallel: bool,
 }
 
 impl<'a> Search<'a> {
@@ -68,27 +91,63 @@ impl<'a> Search<'a> {
         known: Staircase,
     ) -> Self {
         let floors = Floors::new(problem);
-        let threads = run
-            .options
-            .threads
-            .unwrap_or_else(|| std::thread::available_parallelism().map_or(1, usize::from));
         Self {
             problem,
             run,
             show,
-            floor: floors.everything[0][problem.diagram.root as usize],
-            floors,
             found: known,
-            usage: problem.diagram.levels.iter().map(|level| vec![0.0; level.len()]).collect(),
-            workers: Workers::new(threads.max(1)),
-            threads,
+            floor: floors.everything[0][problem.diagram.root as usize],
             proven_to: None,
             shown: Vec::new(),
             tally: Tally::default(),
             phase: "searching",
             budget: 0,
             depth: 0,
+            floors,
+            twins: Twins::new(problem),
+            usage: problem.diagram.levels.iter().map(|level| vec![0.0; level.len()]).collect(),
+            workers: Workers::new(1),
+            parallel: false,
         }
+    }
+
+    /// Runs `work` on a pool of threads, or right here if one is enough or no more can be started.
+    pub(super) fn on_threads(
+        &mut self,
+        work: impl FnOnce(&mut Self) -> Result<(), Stopped> + Send,
+    ) -> Result<(), Stopped> {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let threads = if self.problem.choices.len() <= FEW_ARCS {
+            1
+        } else {
+            self.run.options.threads.unwrap_or_else(cores)
+        };
+        match (threads > 1).then(|| rayon::ThreadPoolBuilder::new().num_threads(threads).build()) {
+            Some(Ok(pool)) => {
+                (self.workers, self.parallel) = (Workers::new(threads), true);
+                pool.install(|| work(self))
+            }
+            _ => work(self),
+        }
+    }
+
+    /// Plays round after round until `quest` is settled.
+    pub(super) fn settle(&mut self, quest: Quest) -> Result<(), Stopped> {
+        let mut round = Round(0);
+        while !self.play(quest, round)? {
+            round.0 += 1;
+        }
+        Ok(())
+    }
+
+    /// One round. Says whether it settled `quest`.
+    pub(super) fn play(&mut self, quest: Quest, round: Round) -> Result<bool, Stopped> {
+        self.tune_rate(quest);
+        // The first sweep shows which states deserve dolls, and without tolls they prove nothing.
+        if round > Round(0) && self.floors.rate > 0.0 {
+            self.raise_floors(quest, round)?;
+        }
+        self.sweep(quest, round.width())
     }
 
     /// The unreliability of building everything.
@@ -96,87 +155,34 @@ impl<'a> Search<'a> {
         self.floors.everything[0][self.problem.diagram.root as usize]
     }
 
-    /// Runs `work` on a pool of the search's threads, or right here if the problem is tiny, there
-    /// is one thread, or no more can be started.
-    pub(super) fn on_threads<T: Send>(&mut self, work: impl FnOnce(&mut Self) -> T + Send) -> T {
-        let wanted = self.threads > 1 && self.problem.choices.len() > 30;
-        let pool: Option<ThreadPool> = wanted
-            .then(|| rayon::ThreadPoolBuilder::new().num_threads(self.threads).build().ok())
-            .flatten();
-        match pool {
-            Some(pool) => pool.install(|| work(self)),
-            None => {
-                self.threads = 1;
-                work(self)
-            }
-        }
+    /// The least unreliability found at this price or less.
+    pub(super) fn least(&self, price: u128) -> f64 {
+        self.found.least(self.problem.cost(price)).unwrap_or(1.0)
     }
 
-    /// Runs rounds from number `first` until `quest` is settled. Returns the last round's number.
-    pub(super) fn settle(&mut self, quest: Quest, first: usize) -> Result<usize, Stopped> {
-        let k = knobs();
-        let mut round = first;
-        loop {
-            self.tune_rate(quest);
-            if round > k.skip {
-                let r = (round - k.skip - 1) as i32;
-                let effort = Effort {
-                    stride: ((k.stride * k.stride_g.powi(r)).round() as usize).max(1),
-                    states: (k.many * k.many_g.powi(r)).round() as usize,
-                    width: (k.dw * k.dw_g.powi(r)) as usize,
-                };
-                self.raise_floors(quest, effort)?;
-                if k.log > 0 {
-                    eprintln!(
-                        "   dolls {effort:?} rate {:.2e} tried {} floor {} at {:?}",
-                        self.floors.rate,
-                        self.tally.tried,
-                        1.0 - self.floor,
-                        self.run.elapsed()
-                    );
-                }
-            }
-            let width = (k.w * k.w_g.powi(round as i32)) as usize;
-            let done = self.sweep(quest, width)?;
-            if k.log > 0 {
-                eprintln!(
-                    "{quest:?} round {round} width {width} rate {:.2e} tried {} floor {} best {:?} at {:?}",
-                    self.floors.rate,
-                    self.tally.tried,
-                    1.0 - self.floor,
-                    self.found.least(self.problem.cost(self.budget)).map(|u| 1.0 - u),
-                    self.run.elapsed()
-                );
-            }
-            if done {
-                return Ok(round);
-            }
-            round += 1;
-        }
+    /// The answer to `quest` so far.
+    pub(super) fn best(&self, quest: Quest) -> Option<&Pick> {
+        self.found.answer(match quest {
+            Quest::Budget(budget) | Quest::Window(_, budget) => self.problem.cost(budget),
+            Quest::Reach(level) => self.found.reaching(level)?.cost,
+        })
     }
 
     /// The dearest price that can still matter to `quest`.
-    fn budget(&self, quest: Quest) -> u128 {
-        let reaching = |level: f64| {
-            self.found
-                .reaching(level)
-                .map_or(self.problem.total_price, |pick| self.problem.spendable(pick.cost))
-        };
-        match quest {
+    pub(super) fn budget(&self, quest: Quest) -> u128 {
+        let level = match quest {
             // Once nothing can be more reliable, all that is left to find is a cheaper tie.
             Quest::Budget(budget)
                 if self.least(budget) <= self.least_possible() * (1.0 + NOISE) =>
             {
-                reaching(self.least(budget))
+                self.least(budget)
             }
-            Quest::Budget(budget) | Quest::Window(_, budget) => budget,
-            Quest::Reach(level) => reaching(level),
-        }
-    }
-
-    /// The least unreliability found at this price or less.
-    pub(super) fn least(&self, price: u128) -> f64 {
-        self.found.least(self.problem.cost(price)).unwrap_or(1.0)
+            Quest::Budget(budget) | Quest::Window(_, budget) => return budget,
+            Quest::Reach(level) => level,
+        };
+        self.found
+            .reaching(level)
+            .map_or(self.problem.total_price, |pick| self.problem.spendable(pick.cost))
     }
 
     fn aim(&self, quest: Quest) -> Aim {
@@ -192,65 +198,53 @@ impl<'a> Search<'a> {
     /// Sets the toll to the front's slope near the quest's budget, unless it is close already.
     /// Any rate gives true floors; a good one gives tight floors.
     pub(super) fn tune_rate(&mut self, quest: Quest) {
-        let rate = super::rate::estimate(
-            self,
-            match quest {
-                Quest::Window(low, high) => low..=high,
-                _ => self.budget(quest)..=self.budget(quest),
-            },
-        );
-        if rate > self.floors.rate * 1.3 || rate < self.floors.rate / 1.3 {
+        let rate = match quest {
+            Quest::Window(low, high) => rate::across(self, low, high),
+            Quest::Budget(_) | Quest::Reach(_) => rate::near(self, self.budget(quest)),
+        };
+        if !(self.floors.rate / 1.3..=self.floors.rate * 1.3).contains(&rate) {
             self.floors.set_rate(self.problem, rate);
         }
     }
 
     fn tools(&self) -> Tools<'_> {
-        // The diagram, the price to connect, two floors and the usage take 44 bytes a state. The
-        // allocator keeps some of what is freed, so the layers get two thirds of the rest.
-        let bytes = self.run.bytes().saturating_sub(48 * self.problem.diagram.size()) / 3 * 2;
-        Tools {
-            problem: self.problem,
-            floors: &self.floors,
-            run: self.run,
-            workers: &self.workers,
-            parallel: self.threads > 1,
-            bytes,
-        }
+        // The threads' buffers and what the allocator holds on to get a third of what is free.
+        let free = self.run.bytes().saturating_sub(STATE_BYTES * self.problem.diagram.size());
+        let Self { problem, floors, twins, run, workers, parallel, .. } = self;
+        Tools { problem, floors, twins, run, workers, parallel: *parallel, bytes: free / 3 * 2 }
     }
 
-    fn raise_floors(&mut self, quest: Quest, effort: Effort) -> Result<(), Stopped> {
+    fn raise_floors(&mut self, quest: Quest, round: Round) -> Result<(), Stopped> {
         (self.phase, self.budget) = ("tightening bounds", self.budget(quest));
-        let levels = &self.problem.diagram.levels;
-        // The state if every earlier arc works, which is the best of its level.
-        let all_up = levels.iter().scan(self.problem.diagram.root, |state, level| {
-            Some(std::mem::replace(state, level[*state as usize][1]))
-        });
-        for (depth, best) in all_up
-            .enumerate()
-            .take(levels.len() - 1)
-            .collect::<Vec<(usize, u32)>>()
-            .into_iter()
-            .rev()
-        {
+        let diagram = self.problem.diagram;
+        // The state if every earlier arc works is the best of its level.
+        let mut bests: Vec<u32> = vec![diagram.root];
+        diagram
+            .levels
+            .iter()
+            .for_each(|level| bests.push(level[bests[bests.len() - 1] as usize][1]));
+        for depth in (0..diagram.steps.len()).rev() {
             self.floors.back_up(self.problem, depth);
-            if depth % effort.stride == 0 {
-                let states = dolls::choose(&self.usage[depth], best, effort.states);
-                let proven = dolls::solve(&self.tools(), depth, &states, effort.width)?;
+            if depth % dolls::STRIDE == 0 {
+                let states = dolls::choose(&self.usage[depth], bests[depth], round.dolls_a_level());
+                let proven = dolls::solve(&self.tools(), depth, &states, round.doll_width())?;
                 let line = &mut self.floors.line[depth];
                 for (&state, floor) in states.iter().zip(proven) {
-                    let raised = if state == best {
-                        JOINED as usize + 1..line.len()
+                    let raised = if state == bests[depth] {
+                        &mut line[JOINED as usize + 1..]
                     } else {
-                        state as usize..state as usize + 1
+                        &mut line[state as usize..=state as usize]
                     };
-                    line[raised].iter_mut().for_each(|old| *old = old.max(floor));
+                    raised.iter_mut().for_each(|old| *old = old.max(floor));
                 }
             }
             self.depth = depth;
-            self.step(quest, None)?;
+            self.end_step(quest, None)?;
         }
-        let root = self.floors.line[0][self.problem.diagram.root as usize];
-        self.floor = self.floor.max(untolled(root, self.floors.refund(self.budget)));
+        if self.show == Show::Answer(quest) {
+            let root = self.floors.line[0][diagram.root as usize];
+            self.floor = self.floor.max(untolled(root, self.floors.refund(self.budget)));
+        }
         Ok(())
     }
 
@@ -258,12 +252,10 @@ impl<'a> Search<'a> {
     pub(super) fn sweep(&mut self, quest: Quest, width: usize) -> Result<bool, Stopped> {
         let depths = self.problem.choices.len();
         self.budget = self.budget(quest);
-        if depths == 0 || self.problem.diagram.root == CUT {
+        if depths == 0 {
             return Ok(true);
         }
-        self.usage
-            .iter_mut()
-            .for_each(|level| level.iter_mut().for_each(|u| *u *= knobs().decay as f32));
+        self.usage.iter_mut().for_each(|level| level.fill(0.0));
         let mut sweep =
             Sweep::new(self.problem, self.aim(quest), width, 0, self.problem.diagram.root);
         // A sweep that memory splits up never reaches its width, so its work is limited instead.
@@ -273,7 +265,7 @@ impl<'a> Search<'a> {
         while outcome.is_ok() && !sweep.open.is_empty() && self.tally.tried <= most_tried {
             outcome = sweep.advance(&self.tools()).and_then(|()| {
                 self.harvest(quest, &mut sweep);
-                self.step(quest, Some(&sweep))
+                self.end_step(quest, Some(&sweep))
             });
         }
         self.floor = self.floor_with(quest, Some(&sweep));
@@ -294,8 +286,6 @@ impl<'a> Search<'a> {
                 for (&state, &mass) in group.support.iter().zip(sums.as_flattened()) {
                     self.usage[layer.depth][state as usize] += mass as f32;
                 }
-                self.usage[layer.depth][group.top as usize] +=
-                    (knobs().top * group.prefixes.len() as f64) as f32;
             }
         }
     }
@@ -314,18 +304,14 @@ impl<'a> Search<'a> {
         }
     }
 
-    /// The floor, with what a running sweep has proven.
-    fn floor_with(&self, quest: Quest, sweep: Option<&Sweep>) -> f64 {
-        match (quest, sweep) {
-            (Quest::Budget(_) | Quest::Reach(_), Some(sweep)) => {
-                self.floor.max(sweep.floor().min(self.least(self.budget)))
-            }
-            _ => self.floor,
-        }
+    /// The floor, with what a running sweep for `quest` has proven.
+    pub(super) fn floor_with(&self, quest: Quest, sweep: Option<&Sweep>) -> f64 {
+        let proven = sweep.filter(|_| self.show == Show::Answer(quest)).map(Sweep::floor);
+        proven.map_or(self.floor, |proven| self.floor.max(proven.min(self.least(self.budget))))
     }
 
     /// Ends one depth's work.
-    fn step(&mut self, quest: Quest, sweep: Option<&Sweep>) -> Result<(), Stopped> {
+    fn end_step(&mut self, quest: Quest, sweep: Option<&Sweep>) -> Result<(), Stopped> {
         self.tally += self.workers.take_tally();
         let run = self.run;
         if self.show == Show::Nothing {
@@ -333,85 +319,5 @@ impl<'a> Search<'a> {
         } else {
             run.step(|| self.snapshot(quest, sweep))
         }
-    }
-
-    fn snapshot(&mut self, quest: Quest, sweep: Option<&Sweep>) -> Snapshot {
-        let detail = self.detail();
-        if self.show == Show::Front {
-            let settled = self.proven_to.map_or(0, |cost| self.problem.spendable(cost));
-            let fraction = settled as f64 / self.problem.total_price.max(1) as f64;
-            return Snapshot {
-                fraction,
-                best: None,
-                upper_bound: 1.0 - self.least_possible(),
-                front: Some(self.front(Status::Stopped)),
-                detail,
-            };
-        }
-        let best = self.best(quest).cloned();
-        let along = self.depth as f64 / self.problem.choices.len() as f64;
-        Snapshot {
-            fraction: if sweep.is_some() { along } else { 1.0 - along },
-            upper_bound: 1.0 - self.floor_with(quest, sweep),
-            best: self.designs(best.into_iter().collect(), true).pop(),
-            front: None,
-            detail,
-        }
-    }
-
-    /// The answer to `quest` so far.
-    pub(super) fn best(&self, quest: Quest) -> Option<&Pick> {
-        match quest {
-            Quest::Budget(budget) | Quest::Window(_, budget) => {
-                self.found.answer(self.problem.cost(budget))
-            }
-            Quest::Reach(level) => self.found.reaching(level),
-        }
-    }
-
-    /// The front so far.
-    pub(super) fn front(&mut self, status: Status) -> Front {
-        let picks = self.found.points().into_iter().cloned().collect();
-        let mut points = self.designs(picks, status == Status::Stopped);
-        // Tidying can make an unproven design cheaper than the ones before it.
-        let mut cheapest: Option<Cost> = None;
-        points.reverse();
-        points.retain(|point| {
-            cheapest.is_none_or(|cost| point.cost < cost)
-                && cheapest.insert(point.cost) == &point.cost
-        });
-        points.reverse();
-        Front { status, points, proven_to: self.proven_to }
-    }
-
-    fn designs(&mut self, picks: Vec<Pick>, hurry: bool) -> Vec<Design> {
-        let before = std::mem::take(&mut self.shown);
-        for pick in picks {
-            let known = before
-                .binary_search_by_key(&pick.cost, |(old, _)| old.cost)
-                .ok()
-                .map(|at| &before[at]);
-            let known = known
-                .filter(|(old, _)| hurry && old.paid == pick.paid)
-                .map(|(_, design)| design.clone());
-            let design = known.unwrap_or_else(|| self.problem.design(&pick, &|| hurry));
-            self.shown.push((pick, design));
-        }
-        self.shown.iter().map(|(_, design)| design.clone()).collect()
-    }
-
-    pub(super) fn detail(&self) -> Detail {
-        let Tally { tried, over_budget, dead_ends, bounded, dominated } = self.tally;
-        Detail::Bound(BoundReport {
-            phase: self.phase,
-            budget: self.problem.cost(self.budget),
-            depth: self.depth,
-            depths: self.problem.choices.len(),
-            prefixes: tried,
-            over_budget,
-            dead_ends,
-            bounded,
-            dominated,
-        })
     }
 }

@@ -17,6 +17,7 @@ use super::expand::{Expansion, Interrupt, Route, Scratch};
 use super::floors::Floors;
 use super::lanes::ZERO;
 use super::layer::{Degrees, Group, Prefix, Tally};
+use super::twins::Twins;
 
 /// Below this many blocks in a layer, handing out its groups costs more than it saves.
 const PARALLEL_BLOCKS: usize = 600;
@@ -58,6 +59,7 @@ impl Workers {
 pub(super) struct Tools<'a> {
     pub(super) problem: &'a Problem<'a>,
     pub(super) floors: &'a Floors,
+    pub(super) twins: &'a Twins,
     pub(super) run: &'a Run<'a>,
     pub(super) workers: &'a Workers,
     /// Whether to share each layer among the workers.
@@ -159,6 +161,7 @@ impl Sweep {
             let expansion = Expansion {
                 problem: tools.problem,
                 floors: tools.floors,
+                twins: tools.twins,
                 run: tools.run,
                 aim: self.aim,
                 provable: self.aim.ceiling.min(self.dropped),

@@ -202,7 +202,7 @@ impl Stepwise<'_> {
             |level: &Level| level.vectors as f64 / self.tables.completions(0, level.d) as f64;
         Snapshot {
             fraction: self.report.levels.last().map_or(0.0, done),
-            best: self.best.as_ref().map(|pick| self.problem.design(pick, &|| true)),
+            best: self.best.as_ref().map(|pick| self.problem.design(pick, self.run)),
             upper_bound: self.upper_bound(),
             front: None,
             detail: Detail::Stepwise(self.report.clone()),

@@ -14,7 +14,11 @@ fn costs_add_up_exactly() {
     for (costs, budget, short) in [
         (["0.1", "0.2"], "0.3", "0.299999999999999999"),
         (["9000000000.01", "0.02"], "9000000000.03", "9000000000.02"),
-        (["999999999999999.000000000000000001", "1e-18"], "999999999999999.000000000000000002", "999999999999999.000000000000000001"),
+        (
+            ["999999999999999.000000000000000001", "1e-18"],
+            "999999999999999.000000000000000002",
+            "999999999999999.000000000000000001",
+        ),
     ] {
         let mut network = numbered(&[(1, 2, 0.9, 0), (2, 3, 0.9, 0)]);
         network.arcs.iter_mut().zip(costs).for_each(|(arc, cost)| arc.cost = cost.parse().unwrap());
@@ -28,7 +32,8 @@ fn costs_add_up_exactly() {
 
 #[test]
 fn designs_are_told_apart_at_any_scale() {
-    let nearly_perfect = numbered(&[(1, 2, 0.99999999, 1), (1, 2, 0.99999998, 1), (1, 2, 0.999999999, 1)]);
+    let nearly_perfect =
+        numbered(&[(1, 2, 0.99999999, 1), (1, 2, 0.99999998, 1), (1, 2, 0.999999999, 1)]);
     let chain: Vec<_> = (1..=15).map(|node| (node, node + 1, 0.1, 1)).collect();
     for engine in ENGINES {
         let design = solve(&nearly_perfect, 2, engine).design.unwrap();
@@ -43,7 +48,12 @@ fn designs_are_told_apart_at_any_scale() {
 #[test]
 fn a_network_too_large_for_an_engine_is_refused() {
     for engine in [Engine::Stepwise, Engine::Bat] {
-        let refusal = Solver::new().solve(&grid(6, 6, 0.9), Goal::Budget(30.into()), &options(engine), &Control::new());
+        let refusal = Solver::new().solve(
+            &grid(6, 6, 0.9),
+            Goal::Budget(30.into()),
+            &options(engine),
+            &Control::new(),
+        );
         assert!(matches!(refusal, Err(SolveError::Limit(why)) if why.contains("--engine bound")));
     }
     let scant = Options { memory_limit_mib: 16, ..Options::default() };
@@ -62,9 +72,13 @@ fn a_network_that_makes_no_sense_is_refused() {
     for fault in faults {
         let mut network = example("bridge");
         fault(&mut network);
-        assert!(matches!(Solver::new().front(&network, &Options::default(), &Control::new()), Err(SolveError::Invalid(_))));
+        assert!(matches!(
+            Solver::new().front(&network, &Options::default(), &Control::new()),
+            Err(SolveError::Invalid(_))
+        ));
     }
-    let unknown = Solver::new().evaluate(&example("bridge"), &[5], &Options::default(), &Control::new());
+    let unknown =
+        Solver::new().evaluate(&example("bridge"), &[5], &Options::default(), &Control::new());
     assert!(matches!(unknown, Err(SolveError::Invalid(_))));
 }
 
@@ -88,11 +102,15 @@ fn stepping() -> (Control, mpsc::Receiver<Progress>) {
 #[test]
 fn every_report_and_every_early_stop_brackets_the_optimum() {
     let (water, mesh) = (example("water"), varied(grid(5, 6, 0.9), 7));
-    for (network, engine) in [(&water, Engine::Stepwise), (&mesh, Engine::Bound), (&example("bridge"), Engine::Bat)] {
+    for (network, engine) in
+        [(&water, Engine::Stepwise), (&mesh, Engine::Bound), (&example("bridge"), Engine::Bat)]
+    {
         let budget = share(network, 55);
         let optimum = solve(network, budget, engine).upper_bound;
         let brackets = |best: Option<Design>, upper_bound: f64| {
-            assert!(best.is_none_or(|best| best.cost <= budget && best.reliability <= optimum + 1e-14));
+            assert!(
+                best.is_none_or(|best| best.cost <= budget && best.reliability <= optimum + 1e-14)
+            );
             assert!(upper_bound >= optimum - 1e-14, "{engine}: {upper_bound} < {optimum}");
         };
         for steps in [3, 20, 100, 170] {
@@ -101,14 +119,22 @@ fn every_report_and_every_early_stop_brackets_the_optimum() {
                 let worker = control.clone();
                 let stopper = scope.spawn(move || {
                     // The sender lives in the control, so the end of the search shows as silence.
-                    let seen: Vec<Progress> = (0..steps).map_while(|_| reports.recv_timeout(Duration::from_millis(200)).ok()).collect();
+                    let seen: Vec<Progress> = (0..steps)
+                        .map_while(|_| reports.recv_timeout(Duration::from_millis(200)).ok())
+                        .collect();
                     worker.cancel();
                     seen
                 });
-                let solution = Solver::new().solve(network, Goal::Budget(budget), &options(engine), &control).unwrap();
+                let solution = Solver::new()
+                    .solve(network, Goal::Budget(budget), &options(engine), &control)
+                    .unwrap();
                 assert!(steps > 20 || solution.status == Status::Stopped);
                 brackets(solution.design, solution.upper_bound);
-                stopper.join().unwrap().into_iter().for_each(|report| brackets(report.best, report.upper_bound));
+                stopper
+                    .join()
+                    .unwrap()
+                    .into_iter()
+                    .for_each(|report| brackets(report.best, report.upper_bound));
             });
         }
     }
@@ -116,15 +142,30 @@ fn every_report_and_every_early_stop_brackets_the_optimum() {
 
 #[test]
 fn a_paused_search_waits_and_then_finishes_or_stops() {
-    for (engine, resume) in ENGINES.into_iter().flat_map(|engine| [(engine, true), (engine, false)]) {
+    for (engine, resume) in ENGINES.into_iter().flat_map(|engine| [(engine, true), (engine, false)])
+    {
         let control = Control::new();
         control.set_paused(true);
         let (sender, answers) = mpsc::channel();
         let worker = control.clone();
-        std::thread::spawn(move || sender.send(Solver::new().solve(&example("bridge"), Goal::Budget(26.into()), &options(engine), &worker)));
+        std::thread::spawn(move || {
+            sender.send(Solver::new().solve(
+                &example("bridge"),
+                Goal::Budget(26.into()),
+                &options(engine),
+                &worker,
+            ))
+        });
         assert!(answers.recv_timeout(Duration::from_millis(30)).is_err());
-        if resume { control.set_paused(false) } else { control.cancel() }
-        assert_eq!(answers.recv().unwrap().unwrap().status, if resume { Status::Optimal } else { Status::Stopped });
+        if resume {
+            control.set_paused(false)
+        } else {
+            control.cancel()
+        }
+        assert_eq!(
+            answers.recv().unwrap().unwrap().status,
+            if resume { Status::Optimal } else { Status::Stopped }
+        );
     }
 }
 
@@ -133,13 +174,25 @@ fn a_partial_front_is_right_as_far_as_it_claims() {
     let network = example("water");
     let whole = front(&network);
     let (control, reports) = stepping();
-    let search = std::thread::spawn(move || Solver::new().front(&network, &Options::default(), &control));
+    let search =
+        std::thread::spawn(move || Solver::new().front(&network, &Options::default(), &control));
     let partials: Vec<Front> = reports.iter().filter_map(|report| report.front).collect();
     assert_eq!(search.join().unwrap().unwrap(), whole);
     assert!(partials.iter().any(|partial| partial.proven_to.is_some()));
     for partial in partials {
-        assert!(partial.points.is_sorted_by(|a, b| a.cost < b.cost && a.unreliability > b.unreliability));
-        let proven = |front: &Front| -> Vec<Design> { front.points.iter().filter(|point| Some(point.cost) <= partial.proven_to).cloned().collect() };
+        assert!(
+            partial
+                .points
+                .is_sorted_by(|a, b| a.cost < b.cost && a.unreliability > b.unreliability)
+        );
+        let proven = |front: &Front| -> Vec<Design> {
+            front
+                .points
+                .iter()
+                .filter(|point| Some(point.cost) <= partial.proven_to)
+                .cloned()
+                .collect()
+        };
         assert_eq!(proven(&partial), proven(&whole));
     }
 }
@@ -158,8 +211,16 @@ fn one_solver_follows_every_kind_of_edit() {
     let (mut network, mut solver) = (example("water"), Solver::new());
     for edit in edits {
         edit(&mut network);
-        let solution = solver.solve(&network, Goal::Budget(840.into()), &options(Engine::Bound), &Control::new());
+        let solution = solver.solve(
+            &network,
+            Goal::Budget(840.into()),
+            &options(Engine::Bound),
+            &Control::new(),
+        );
         assert_eq!(solution.unwrap().design, solve(&network, 840, Engine::Stepwise).design);
-        assert_eq!(solver.front(&network, &Options::default(), &Control::new()).unwrap(), front(&network));
+        assert_eq!(
+            solver.front(&network, &Options::default(), &Control::new()).unwrap(),
+            front(&network)
+        );
     }
 }

@@ -61,13 +61,18 @@ fn threads_memory_and_earlier_searches_do_not_change_the_design() {
     // Equal arcs make many exact ties; varied ones make a hard search.
     for network in [grid(5, 6, 0.9), varied(grid(5, 6, 0.9), 7)] {
         let goal = Goal::Budget(share(&network, 55));
-        let expected = solve_with(&network, goal, &Options { threads: Some(1), ..Options::default() });
+        let expected =
+            solve_with(&network, goal, &Options { threads: Some(1), ..Options::default() });
         assert_eq!((expected.status, expected.engine), (Status::Optimal, Engine::Bound));
         let mut solver = Solver::new();
         for (threads, memory_limit_mib) in [(2, 2048), (5, 2048), (2, 1)] {
-            let options = Options { threads: Some(threads), memory_limit_mib, ..Options::default() };
+            let options =
+                Options { threads: Some(threads), memory_limit_mib, ..Options::default() };
             assert_eq!(solve_with(&network, goal, &options).design, expected.design);
-            assert_eq!(solver.solve(&network, goal, &options, &Control::new()).unwrap().design, expected.design);
+            assert_eq!(
+                solver.solve(&network, goal, &options, &Control::new()).unwrap().design,
+                expected.design
+            );
         }
     }
 }
@@ -77,7 +82,10 @@ fn a_target_on_the_front_gives_that_point() {
     let network = varied(grid(5, 5, 0.9), 3);
     for point in front(&network).points.iter().step_by(9) {
         let target = crate::Probability::new(point.reliability - 1e-11).unwrap();
-        assert_eq!(solve_with(&network, Goal::Target(target), &Options::default()).design.as_ref(), Some(point));
+        assert_eq!(
+            solve_with(&network, Goal::Target(target), &Options::default()).design.as_ref(),
+            Some(point)
+        );
     }
 }
 

@@ -67,7 +67,9 @@ fn every_water_result() {
 
 #[test]
 fn bat_counts_the_papers_feasible_vectors() {
-    for (name, budget, count, vectors) in [("bridge", 26, 14, 32), ("water", 420, 2, 1 << 23), ("water", 840, 40178, 1 << 23)] {
+    for (name, budget, count, vectors) in
+        [("bridge", 26, 14, 32), ("water", 420, 2, 1 << 23), ("water", 840, 40178, 1 << 23)]
+    {
         let solution = solve(&example(name), budget, Engine::Bat);
         let Detail::Bat(report) = solution.detail else { panic!("not a bat report") };
         assert_eq!((report.feasible, report.vectors), (count, vectors));
@@ -80,7 +82,12 @@ fn bat_counts_the_papers_feasible_vectors() {
 #[test]
 fn the_water_network_has_the_papers_n_at_every_budget() {
     let network = example("water");
-    let diagram = crate::reliability::Diagram::new(&network, &(0..23).collect::<Vec<_>>(), &crate::reliability::Allowance { bytes: 1 << 30, stop: &|| false }).unwrap();
+    let diagram = crate::reliability::Diagram::new(
+        &network,
+        &(0..23).collect::<Vec<_>>(),
+        &crate::reliability::Allowance { bytes: 1 << 30, stop: &|| false },
+    )
+    .unwrap();
     // How many sets of the arcs so far lead to each state at each cost.
     let mut counts = std::collections::BTreeMap::from([((diagram.root, Cost::ZERO), 1u64)]);
     for (step, level) in diagram.steps.iter().zip(&diagram.levels) {
@@ -100,7 +107,8 @@ fn the_water_network_has_the_papers_n_at_every_budget() {
 #[test]
 fn a_cheaper_tie_under_an_over_budget_vector_is_found() {
     // The path through node 2 is the only affordable pair. Arc 3 alone is as reliable and cheaper.
-    let network = crate::network::testing::numbered(&[(1, 2, 0.9, 5), (2, 3, 1.0, 5), (1, 3, 0.9, 9)]);
+    let network =
+        crate::network::testing::numbered(&[(1, 2, 0.9, 5), (2, 3, 1.0, 5), (1, 3, 0.9, 9)]);
     for engine in Engine::ALL {
         assert_design(&solve(&network, 10, engine), 0.9, 9, &[3]);
     }

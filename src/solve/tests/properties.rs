@@ -12,9 +12,14 @@ fn assert_sound(network: &Network, truth: &BruteForce, design: &Design, expected
     let built = mask(&design.arcs);
     assert!(truth.allowed.contains(&built), "{design:?}");
     assert_eq!((design.cost, truth.cost[built]), (expected.0, expected.0));
-    assert!(close(design.unreliability, expected.1) && close(truth.unreliability[built], expected.1));
+    assert!(
+        close(design.unreliability, expected.1) && close(truth.unreliability[built], expected.1)
+    );
     for &arc in design.arcs.iter().filter(|&&arc| network.arcs[arc].pin != Some(Pin::In)) {
-        assert!(beats(truth.unreliability[built], truth.unreliability[built ^ 1 << arc]), "{arc} is spare");
+        assert!(
+            beats(truth.unreliability[built], truth.unreliability[built ^ 1 << arc]),
+            "{arc} is spare"
+        );
     }
 }
 
