@@ -17,7 +17,7 @@ pub(super) struct StateTable<S> {
 
 impl<S: State> StateTable<S> {
     /// The most bytes that a state takes here, counting its share of the index.
-    pub(super) const BYTES: usize = S::BYTES + 8 * size_of::<u32>();
+    pub(super) const BYTES: usize = S::BYTES + size_of::<[u32; 8]>();
 
     /// The table before the first arc.
     pub(super) fn root() -> Self {

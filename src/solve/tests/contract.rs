@@ -149,12 +149,10 @@ fn a_paused_search_waits_and_then_finishes_or_stops() {
         let (sender, answers) = mpsc::channel();
         let worker = control.clone();
         std::thread::spawn(move || {
-            sender.send(Solver::new().solve(
-                &example("bridge"),
-                Goal::Budget(26.into()),
-                &options(engine),
-                &worker,
-            ))
+            let goal = Goal::Budget(26.into());
+            sender
+                .send(Solver::new().solve(&example("bridge"), goal, &options(engine), &worker))
+                .unwrap();
         });
         assert!(answers.recv_timeout(Duration::from_millis(30)).is_err());
         if resume {
