@@ -20,6 +20,7 @@ pub(crate) fn failure_odds(unreliability: f64) -> String {
     match 1.0 / unreliability {
         _ if unreliability == 0.0 => "never fails".into(),
         _ if unreliability >= 1.0 => "always fails".into(),
+        f64::INFINITY => "almost never fails".into(),
         odds if odds < 1.05 => "nearly always fails".into(),
         odds if odds < 100.0 => format!("fails 1 in {odds:.1}"),
         odds if odds < 1e7 => format!("fails 1 in {odds:.0}"),
@@ -45,6 +46,7 @@ mod tests {
         assert_eq!(failure_odds(0.2886), "fails 1 in 3.5");
         assert_eq!(failure_odds(0.001), "fails 1 in 1000");
         assert_eq!(failure_odds(1e-15), "fails 1 in 1.0e15");
+        assert_eq!(failure_odds(5e-324), "almost never fails");
         assert_eq!(failure_odds(0.0), "never fails");
     }
 }

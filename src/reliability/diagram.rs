@@ -4,6 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::network::Network;
 
+use super::forecast::Forecast;
 use super::one_way::Reach;
 use super::plan::{Next, Plan, State, Step};
 use super::state_table::StateTable;
@@ -27,6 +28,8 @@ pub(crate) struct Diagram {
     pub(crate) levels: Vec<Vec<[u32; 2]>>,
     /// The state before the first step.
     pub(crate) root: u32,
+    /// The number of states on all levels.
+    pub(crate) size: usize,
 }
 
 impl Diagram {
@@ -39,7 +42,12 @@ impl Diagram {
         // A search visits each state many times, so a good order is worth more than for one pass.
         const WORTH: f64 = 30.0;
         let Some(plan) = Plan::new(network, arcs, WORTH, allowance)? else {
-            return Ok(Self { steps: Vec::new(), levels: vec![SETTLED.to_vec()], root: CUT });
+            return Ok(Self {
+                steps: Vec::new(),
+                levels: vec![SETTLED.to_vec()],
+                root: CUT,
+                size: SETTLED.len(),
+            });
         };
         let mut levels = if plan.has_one_way_arcs() {
             expand::<Reach>(&plan, allowance)?
@@ -47,12 +55,8 @@ impl Diagram {
             expand::<Groups>(&plan, allowance)?
         };
         let root = merge_equivalent(&mut levels, allowance)?;
-        Ok(Self { steps: plan.steps, levels, root })
-    }
-
-    /// The number of states on all levels.
-    pub(crate) fn size(&self) -> usize {
-        self.levels.iter().map(Vec::len).sum()
+        let size = levels.iter().map(Vec::len).sum();
+        Ok(Self { steps: plan.steps, levels, root, size })
     }
 
     /// Fills a value for each state of each level, backwards from `cut` and `joined`.
@@ -79,7 +83,12 @@ impl Diagram {
 fn expand<S: State>(plan: &Plan, allowance: &Allowance) -> Result<Vec<Vec<[u32; 2]>>, Refusal> {
     let (mut level, mut next) = (StateTable::<S>::root(), StateTable::<S>::root());
     let mut levels: Vec<Vec<[u32; 2]>> = Vec::with_capacity(plan.steps.len() + 1);
-    let (mut stored, mut widest) = (0, 0);
+    let (mut stored, mut widest, mut forecast) = (0, 0, Forecast::default());
+    // The diagram gets an eighth of the memory at most: every engine needs several values a state.
+    let too_large = |stored: usize, widest: usize| {
+        64.0 * stored as f64 + 2.0 * widest as f64 * StateTable::<S>::BYTES as f64
+            > allowance.bytes as f64
+    };
     for (depth, step) in plan.steps.iter().enumerate() {
         let count = level.states().len();
         stored += count + 2;
@@ -91,9 +100,8 @@ fn expand<S: State>(plan: &Plan, allowance: &Allowance) -> Result<Vec<Vec<[u32; 
             if number % 4096 == 0 {
                 allowance.check()?;
                 widest = next.states().len().max(count).max(widest);
-                // An eighth of the memory at most: every engine needs several values a state.
-                if 64 * stored + 2 * widest * StateTable::<S>::BYTES > allowance.bytes {
-                    return Err(Refusal::Memory { open: plan.open });
+                if too_large(stored, widest) {
+                    return Err(Refusal::Memory { open: plan.open() });
                 }
             }
             moves.push(state.advance(step).map(|successor| match successor {
@@ -101,6 +109,10 @@ fn expand<S: State>(plan: &Plan, allowance: &Allowance) -> Result<Vec<Vec<[u32; 
                 Next::Open(state) if !last => next.number(state) as u32 + 2,
                 Next::Open(_) | Next::Cut => CUT,
             }));
+        }
+        let (later, widest_later) = forecast.after(&plan.steps[depth..], next.states().len());
+        if too_large(later.saturating_add(stored), widest_later) {
+            return Err(Refusal::Memory { open: plan.open() });
         }
         levels.push(moves);
         std::mem::swap(&mut level, &mut next);

@@ -7,6 +7,7 @@
 
 mod diagram;
 mod evaluate;
+mod forecast;
 mod graph;
 mod one_way;
 mod order;
@@ -68,7 +69,7 @@ pub(crate) enum Refusal {
         "the network's diagram ({open} nodes open at once) would pass the memory limit: raise \
          --memory-limit, pin some arcs out or split the network"
     )]
-    Memory { open: usize },
+    Memory { open: u8 },
     #[error("stopped before there was a result")]
     Stopped,
 }

@@ -32,6 +32,8 @@ pub(crate) struct Step {
     pub(super) directed: bool,
     /// Whether every terminal has entered, with this step or before.
     pub(super) all_seen: bool,
+    /// How many nodes are open after it.
+    pub(super) open: u8,
 }
 
 /// Where a state goes.
@@ -56,8 +58,6 @@ pub(super) trait State: Clone + Default + Eq + Hash {
 pub(super) struct Plan {
     /// Empty if the sinks are all sources.
     pub(super) steps: Vec<Step>,
-    /// The most nodes open at once.
-    pub(super) open: usize,
 }
 
 impl Plan {
@@ -73,7 +73,7 @@ impl Plan {
         let mut remaining: Vec<usize> = graph.incident().iter().map(Vec::len).collect();
         let mut unseen = graph.terminal.iter().filter(|&&terminal| terminal).count();
         let mut slots: [Option<usize>; SLOTS] = [None; SLOTS];
-        let mut plan = Self { steps: Vec::with_capacity(graph.edges.len()), open: 0 };
+        let mut plan = Self { steps: Vec::with_capacity(graph.edges.len()) };
         for edge in order::narrow(&graph, worth, allowance)? {
             let edge = graph.edges[edge];
             let mut end = |node: usize| -> Result<End, Refusal> {
@@ -94,15 +94,20 @@ impl Plan {
             };
             let ends = [end(edge.from)?, end(edge.to)?];
             ends.iter().filter(|end| end.leaves).for_each(|end| slots[end.slot] = None);
-            plan.open = plan.open.max(slots.iter().flatten().count());
             plan.steps.push(Step {
                 arc: edge.arc,
                 ends,
                 directed: edge.directed,
                 all_seen: unseen == 0,
+                open: slots.iter().flatten().count() as u8,
             });
         }
         Ok(Some(plan))
+    }
+
+    /// The most nodes open at once.
+    pub(super) fn open(&self) -> u8 {
+        self.steps.iter().map(|step| step.open).max().unwrap_or(0)
     }
 
     pub(super) fn has_one_way_arcs(&self) -> bool {

@@ -2,6 +2,7 @@
 
 use crate::network::Network;
 
+use super::forecast::Forecast;
 use super::one_way::Reach;
 use super::plan::{Next, Plan, State};
 use super::state_table::StateTable;
@@ -33,7 +34,8 @@ fn carry<S: State>(
     let (mut level, mut next) = (StateTable::<S>::root(), StateTable::<S>::root());
     let (mut masses, mut next_masses): (Vec<f64>, Vec<f64>) = (vec![1.0], Vec::new());
     let (mut works, mut fails) = (f64::from(plan.steps.is_empty()), 0.0);
-    for step in &plan.steps {
+    let mut forecast = Forecast::default();
+    for (depth, step) in plan.steps.iter().enumerate() {
         let p = network.arcs[step.arc].probability;
         next.reset(masses.len());
         next_masses.clear();
@@ -41,7 +43,7 @@ fn carry<S: State>(
             if number % 4096 == 0 {
                 allowance.check()?;
                 if next_masses.len() > most_states {
-                    return Err(Refusal::Memory { open: plan.open });
+                    return Err(Refusal::Memory { open: plan.open() });
                 }
             }
             let mut add = |successor: Next<S>, chance: f64| match successor {
@@ -56,6 +58,9 @@ fn carry<S: State>(
             let [down, up] = state.advance(step);
             add(down, p.complement());
             add(up, p.value());
+        }
+        if forecast.after(&plan.steps[depth..], next_masses.len()).1 > most_states {
+            return Err(Refusal::Memory { open: plan.open() });
         }
         std::mem::swap(&mut level, &mut next);
         std::mem::swap(&mut masses, &mut next_masses);

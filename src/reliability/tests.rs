@@ -49,7 +49,7 @@ fn tiny_chances_keep_their_digits() {
 #[test]
 fn long_and_branching_networks_stay_narrow() {
     let open = |network: &Network| {
-        plan::Plan::new(network, &all_arcs(network), 1.0, &AMPLE).unwrap().unwrap().open
+        plan::Plan::new(network, &all_arcs(network), 1.0, &AMPLE).unwrap().unwrap().open()
     };
     assert!(open(&shuffled(grid(4, 1000, 0.9))) <= 5);
     assert!(open(&shuffled(grid(1000, 4, 0.9))) <= 5);
@@ -72,6 +72,17 @@ fn refuses_what_cannot_fit() {
         Diagram::new(&network, &all_arcs(&network), &scant),
         Err(Refusal::Memory { .. })
     ));
+}
+
+#[test]
+fn a_hopeless_diagram_is_refused_long_before_it_fills_the_memory() {
+    let network = grid(14, 14, 0.9);
+    let checks = std::sync::atomic::AtomicUsize::new(0);
+    // There is a check every 4,096 states, and 16 million states would fit.
+    let stop = || checks.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 2500;
+    let refusal =
+        Diagram::new(&network, &all_arcs(&network), &Allowance { stop: &stop, ..AMPLE }).err();
+    assert_eq!(refusal, Some(Refusal::Memory { open: 14 }));
 }
 
 #[test]

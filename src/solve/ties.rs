@@ -100,10 +100,15 @@ impl Staircase {
     /// Each design that beats all cheaper ones, by rising cost.
     pub(super) fn points(&self) -> Vec<&Pick> {
         let mut points: Vec<&Pick> = Vec::new();
+        let mut to_beat = f64::INFINITY;
         for peers in self.0.chunk_by(|a, b| a.cost == b.cost) {
             let least = peers[peers.len() - 1].unreliability;
-            if points.last().is_none_or(|last| beats(least, last.unreliability)) {
-                points.extend(peers.iter().find(|peer| !beats(least, peer.unreliability)));
+            let fits = |peer: &&Pick| {
+                beats(peer.unreliability, to_beat) && !beats(least, peer.unreliability)
+            };
+            if let Some(point) = peers.iter().find(fits) {
+                points.push(point);
+                to_beat = least;
             }
         }
         points

@@ -9,7 +9,6 @@ use super::search::{Quest, Round, Search, Show};
 
 /// A survey looks at this many budgets.
 const STOPS: u128 = 16;
-pub(super) const SURVEY_WIDTH: usize = 128;
 
 /// Finds good designs at evenly spaced budgets above `low`, proving nothing.
 pub(super) fn survey(search: &mut Search, low: u128, width: usize) -> Result<(), Stopped> {
@@ -28,9 +27,9 @@ pub(super) fn survey(search: &mut Search, low: u128, width: usize) -> Result<(),
 
 /// Settles every budget, from the cheapest up.
 pub(super) fn prove(search: &mut Search) -> Result<(), Stopped> {
-    let problem = search.problem;
-    let (mut low, mut round, mut surveyed) = (problem.least_price(), Round(0), Round(3));
-    survey(search, low, SURVEY_WIDTH)?;
+    let (problem, first) = (search.problem, Round::first(search.problem));
+    let (mut low, mut round, mut surveyed) = (problem.least_price(), first, Round(3));
+    survey(search, low, first.width().div_ceil(2))?;
     loop {
         let high = window_end(search, low);
         let tried = search.tally.tried;
@@ -42,7 +41,7 @@ pub(super) fn prove(search: &mut Search) -> Result<(), Stopped> {
             // Neighbouring windows are about as hard, so the effort drops only after an easy one.
             let easy =
                 search.tally.tried - tried < (round.width() * problem.choices.len() / 4) as u64;
-            (low, round) = (high + 1, Round((round.0 - i32::from(easy)).max(0)));
+            (low, round) = (high + 1, Round(round.0 - i32::from(easy)).max(first));
         } else if round < surveyed {
             round.0 += 1;
         } else {

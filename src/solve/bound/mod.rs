@@ -27,7 +27,7 @@ use super::problem::Problem;
 use super::progress::{BoundReport, Detail};
 use super::run::{Run, Stopped};
 use super::ties::{Pick, Staircase};
-use search::{Quest, Search, Show};
+use search::{Quest, Round, Search, Show};
 
 /// The best design for `budget`. `earlier` holds sets of arcs that were good before an edit.
 pub(super) fn solve(problem: &Problem, budget: Cost, earlier: &[&[usize]], run: &Run) -> Finding {
@@ -53,7 +53,7 @@ pub(super) fn reach(
     let quest = Quest::Reach(target.complement());
     let mut search = Search::new(problem, run, Show::Answer(quest), known);
     let outcome = search.on_threads(|search| {
-        front::survey(search, problem.least_price(), front::SURVEY_WIDTH)?;
+        front::survey(search, problem.least_price(), Round::first(problem).width().div_ceil(2))?;
         search.settle(quest)
     });
     search.finding(quest, outcome.is_ok())

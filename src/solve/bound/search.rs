@@ -45,6 +45,12 @@ pub(super) enum Show {
 pub(super) struct Round(pub(super) i32);
 
 impl Round {
+    /// Round 0, or a narrower one on a network so large that a first design would take long.
+    pub(super) fn first(problem: &Problem) -> Self {
+        let quick = |round: &Self| round.width() * problem.choices.len() <= 100_000;
+        (-3..=0).rev().map(Self).find(quick).unwrap_or(Self(-4))
+    }
+
     pub(super) fn width(self) -> usize {
         (256.0 * 4f64.powi(self.0)) as usize
     }
@@ -133,7 +139,7 @@ impl<'a> Search<'a> {
 
     /// Plays round after round until `quest` is settled.
     pub(super) fn settle(&mut self, quest: Quest) -> Result<(), Stopped> {
-        let mut round = Round(0);
+        let mut round = Round::first(self.problem);
         while !self.play(quest, round)? {
             round.0 += 1;
         }
@@ -209,7 +215,7 @@ impl<'a> Search<'a> {
 
     fn tools(&self) -> Tools<'_> {
         // The threads' buffers and what the allocator holds on to get a third of what is free.
-        let free = self.run.bytes().saturating_sub(STATE_BYTES * self.problem.diagram.size());
+        let free = self.run.bytes().saturating_sub(STATE_BYTES * self.problem.diagram.size);
         let Self { problem, floors, twins, run, workers, parallel, .. } = self;
         Tools { problem, floors, twins, run, workers, parallel: *parallel, bytes: free / 3 * 2 }
     }

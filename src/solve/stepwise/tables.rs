@@ -39,7 +39,7 @@ impl<'a> Tables<'a> {
     /// The bytes that the tables for `problem` take.
     pub(super) fn bytes(problem: &Problem) -> usize {
         let picks = problem.network.arcs_pinned(None).len() + 1;
-        problem.diagram.size() * (picks * (size_of::<u128>() + size_of::<f64>()) + 64)
+        problem.diagram.size * (picks * (size_of::<u128>() + size_of::<f64>()) + 64)
     }
 
     pub(super) fn new(problem: &'a Problem<'a>) -> Self {
