@@ -18,8 +18,8 @@ fn explore() {
 }
 
 #[test]
-fn explore_with_the_bound_engine_and_a_bad_value() {
-    snapshot("bad_value", Driver::example("water"), "ee↓↓p1.2⏎");
+fn explore_with_a_bad_value() {
+    snapshot("bad_value", Driver::example("water"), "↓↓p1.2⏎");
 }
 
 #[test]
