@@ -58,7 +58,7 @@ pub(super) enum Command {
 
 #[derive(Args)]
 pub(super) struct SolveArgs {
-    /// The most to spend [default: the file's budget]
+    /// The most to spend [default: the file's budget, else no limit]
     #[arg(long, value_name = "B", allow_negative_numbers = true)]
     pub(super) budget: Option<Cost>,
     /// Find the cheapest design that is at least this reliable (0.99 or 99%)
