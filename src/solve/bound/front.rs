@@ -29,7 +29,7 @@ pub(super) fn survey(search: &mut Search, low: u128, width: usize) -> Result<(),
 pub(super) fn prove(search: &mut Search) -> Result<(), Stopped> {
     let (problem, first) = (search.problem, Round::first(search.problem));
     let (mut low, mut round, mut surveyed) = (problem.least_price(), first, Round(3));
-    survey(search, low, first.width().div_ceil(2))?;
+    survey(search, low, first.width())?;
     loop {
         let high = window_end(search, low);
         let tried = search.tally.tried;

@@ -95,6 +95,11 @@ impl Group {
         &self.masses[index * self.stride()..][..self.stride()]
     }
 
+    /// Roughly what extending its prefixes takes, in blocks of a vector.
+    pub(super) fn work(&self) -> usize {
+        self.masses.len() + 4 * self.prefixes.len()
+    }
+
     pub(super) fn bytes(&self) -> usize {
         size_of::<Self>()
             + 4 * self.support.capacity()

@@ -2,7 +2,7 @@
 //!
 //! A prefix of decisions is a probability for each state of one level. A [`sweep`] extends all
 //! prefixes an arc at a time, and drops those that are over budget, end in a dead end, cannot
-//! beat the best design by their [`floors`], or lose to another by [`dominance`]. The [`search`]
+//! beat the best design by their [`floors`] and [`purse`], or lose to another by [`dominance`]. The [`search`]
 //! alternates sweeps of growing width with [`dolls`] that raise the floors.
 
 mod aim;
@@ -13,11 +13,13 @@ mod floors;
 mod front;
 mod lanes;
 mod layer;
+mod purse;
 mod rate;
 mod report;
 mod search;
 mod sweep;
 mod twins;
+mod workers;
 
 use crate::network::{Cost, Probability};
 
@@ -53,7 +55,7 @@ pub(super) fn reach(
     let quest = Quest::Reach(target.complement());
     let mut search = Search::new(problem, run, Show::Answer(quest), known);
     let outcome = search.on_threads(|search| {
-        front::survey(search, problem.least_price(), Round::first(problem).width().div_ceil(2))?;
+        front::survey(search, problem.least_price(), Round::first(problem).width())?;
         search.settle(quest)
     });
     search.finding(quest, outcome.is_ok())

@@ -10,13 +10,15 @@ use crate::solve::ties::{NOISE, Pick, Staircase};
 use super::aim::Aim;
 use super::floors::{Floors, untolled};
 use super::layer::Tally;
-use super::sweep::{Layer, Sweep, Tools, Workers};
+use super::purse::Purse;
+use super::sweep::{Layer, Sweep, Tools};
 use super::twins::Twins;
+use super::workers::Workers;
 use super::{dolls, rate};
 
 /// With this many arcs or fewer, a search is over before more threads would help.
 const FEW_ARCS: usize = 30;
-/// What the diagram, the price to connect, two floors and the usage take for each state.
+/// What the diagram, the price to connect, the floors and the usage take for each state.
 const STATE_BYTES: usize = 48;
 
 /// What a search is to settle. Prices are in the problem's units.
@@ -47,12 +49,12 @@ pub(super) struct Round(pub(super) i32);
 impl Round {
     /// Round 0, or a narrower one on a network so large that a first design would take long.
     pub(super) fn first(problem: &Problem) -> Self {
-        let quick = |round: &Self| round.width() * problem.choices.len() <= 100_000;
-        (-3..=0).rev().map(Self).find(quick).unwrap_or(Self(-4))
+        let quick = |round: &Self| round.width() * problem.choices.len() <= 60_000;
+        (-2..=0).rev().map(Self).find(quick).unwrap_or(Self(-3))
     }
 
     pub(super) fn width(self) -> usize {
-        (256.0 * 4f64.powi(self.0)) as usize
+        (128.0 * 4f64.powi(self.0)) as usize
     }
 
     fn dolls_a_level(self) -> usize {
@@ -60,7 +62,7 @@ impl Round {
     }
 
     fn doll_width(self) -> usize {
-        (10.0 * 1.6f64.powi(self.0)) as usize
+        (8.0 * 1.6f64.powi(self.0)) as usize
     }
 }
 
@@ -81,6 +83,7 @@ pub(super) struct Search<'a> {
     pub(super) budget: u128,
     pub(super) depth: usize,
     floors: Floors,
+    purse: Purse,
     twins: Twins,
     /// For each level and state, the probability that the last sweep's prefixes put on it.
     usage: Vec<Vec<f32>>,
@@ -110,6 +113,7 @@ impl<'a> Search<'a> {
             budget: 0,
             depth: 0,
             floors,
+            purse: Purse::default(),
             twins: Twins::new(problem),
             usage: problem.diagram.levels.iter().map(|level| vec![0.0; level.len()]).collect(),
             workers: Workers::new(1),
@@ -215,9 +219,21 @@ impl<'a> Search<'a> {
 
     fn tools(&self) -> Tools<'_> {
         // The threads' buffers and what the allocator holds on to get a third of what is free.
-        let free = self.run.bytes().saturating_sub(STATE_BYTES * self.problem.diagram.size);
-        let Self { problem, floors, twins, run, workers, parallel, .. } = self;
-        Tools { problem, floors, twins, run, workers, parallel: *parallel, bytes: free / 3 * 2 }
+        let free = self
+            .run
+            .bytes()
+            .saturating_sub(STATE_BYTES * self.problem.diagram.size + self.purse.bytes());
+        let Self { problem, floors, purse, twins, run, workers, parallel, .. } = self;
+        Tools {
+            problem,
+            floors,
+            purse,
+            twins,
+            run,
+            workers,
+            parallel: *parallel,
+            bytes: free / 3 * 2,
+        }
     }
 
     fn raise_floors(&mut self, quest: Quest, round: Round) -> Result<(), Stopped> {
@@ -261,6 +277,9 @@ impl<'a> Search<'a> {
         if depths == 0 {
             return Ok(true);
         }
+        // The table is worth about as much time as the sweep, and a tenth of the memory.
+        let cells = (width.saturating_mul(16 * depths)).min(self.run.bytes() / 80);
+        self.purse.fill(self.problem, &self.floors, self.budget, cells, self.run)?;
         self.usage.iter_mut().for_each(|level| level.fill(0.0));
         let mut sweep =
             Sweep::new(self.problem, self.aim(quest), width, 0, self.problem.diagram.root);

@@ -4,61 +4,26 @@
 //! the sweep then proves only as much as the best bound that it dropped. A layer too large for
 //! memory is split, and its halves go on one after the other.
 
-use std::sync::Mutex;
 use std::sync::atomic::AtomicIsize;
-
-use rayon::prelude::*;
 
 use crate::solve::problem::Problem;
 use crate::solve::run::{Run, Stopped};
 
 use super::aim::Aim;
-use super::expand::{Expansion, Interrupt, Route, Scratch};
+use super::expand::{Expansion, Interrupt};
 use super::floors::Floors;
 use super::lanes::ZERO;
-use super::layer::{Degrees, Group, Prefix, Tally};
+use super::layer::{Degrees, Group, Prefix};
+use super::purse::Purse;
 use super::twins::Twins;
-
-/// Below this many blocks in a layer, handing out its groups costs more than it saves.
-const PARALLEL_BLOCKS: usize = 600;
-
-/// The buffers of the threads that a sweep may use.
-pub(super) struct Workers(Vec<Mutex<Scratch>>);
-
-impl Workers {
-    /// Use more than one only inside a pool of that many threads.
-    pub(super) fn new(threads: usize) -> Self {
-        Self((0..threads).map(|_| Mutex::default()).collect())
-    }
-
-    fn with<T>(&self, work: impl FnOnce(&mut Scratch) -> T) -> T {
-        let mine = rayon::current_thread_index().unwrap_or(0) % self.0.len();
-        work(&mut self.0[mine].lock().unwrap_or_else(std::sync::PoisonError::into_inner))
-    }
-
-    /// The counts since the last call.
-    pub(super) fn take_tally(&self) -> Tally {
-        let mut tally = Tally::default();
-        for mut scratch in self.0.iter().filter_map(|scratch| scratch.lock().ok()) {
-            tally += std::mem::take(&mut scratch.tally);
-        }
-        tally
-    }
-
-    fn release(&self) {
-        for mut scratch in self.0.iter().filter_map(|scratch| scratch.lock().ok()) {
-            let tally = scratch.tally;
-            *scratch = Scratch::default();
-            scratch.tally = tally;
-        }
-    }
-}
+use super::workers::Workers;
 
 /// What a sweep works with.
 #[derive(Clone, Copy)]
 pub(super) struct Tools<'a> {
     pub(super) problem: &'a Problem<'a>,
     pub(super) floors: &'a Floors,
+    pub(super) purse: &'a Purse,
     pub(super) twins: &'a Twins,
     pub(super) run: &'a Run<'a>,
     pub(super) workers: &'a Workers,
@@ -161,6 +126,7 @@ impl Sweep {
             let expansion = Expansion {
                 problem: tools.problem,
                 floors: tools.floors,
+                purse: tools.purse,
                 twins: tools.twins,
                 run: tools.run,
                 aim: self.aim,
@@ -170,7 +136,7 @@ impl Sweep {
                 words: self.words,
                 room: AtomicIsize::new(room.min(usize::MAX / 4) as isize),
             };
-            match expand(&expansion, tools) {
+            match tools.workers.expand(&expansion, tools.parallel) {
                 Ok(groups) => {
                     *layer = Layer { depth: layer.depth + 1, groups };
                     self.narrow();
@@ -209,22 +175,4 @@ impl Sweep {
             self.open.pop();
         }
     }
-}
-
-fn expand(expansion: &Expansion, tools: &Tools) -> Result<Vec<Group>, Interrupt> {
-    let routes = expansion.routes();
-    let by_group = routes.chunk_by(|a, b| a.top == b.top);
-    let blocks: usize =
-        expansion.parents.iter().map(|group| group.masses.len() + 2 * group.prefixes.len()).sum();
-    if !tools.parallel || blocks < PARALLEL_BLOCKS {
-        return tools
-            .workers
-            .with(|scratch| by_group.map(|routes| expansion.group(routes, scratch)).collect());
-    }
-    let by_group: Vec<&[Route]> = by_group.collect();
-    let one = |routes: &&[Route]| -> Result<Group, Interrupt> {
-        tools.run.check()?;
-        tools.workers.with(|scratch| expansion.group(routes, scratch))
-    };
-    by_group.par_iter().with_max_len(1).map(one).collect()
 }

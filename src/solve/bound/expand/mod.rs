@@ -3,6 +3,7 @@
 mod sift;
 mod weigh;
 
+use std::ops::Range;
 use std::sync::atomic::{AtomicIsize, Ordering};
 
 use crate::reliability::CUT;
@@ -13,6 +14,7 @@ use super::aim::Aim;
 use super::floors::Floors;
 use super::lanes::{Block, LANES};
 use super::layer::{Group, Prefix, Tally};
+use super::purse::Purse;
 use super::twins::Twins;
 
 const UNLISTED: u32 = u32::MAX;
@@ -23,6 +25,12 @@ pub(super) struct Route {
     pub(super) top: u32,
     pub(super) parent: usize,
     pub(super) built: bool,
+}
+
+/// The work of making one group: the prefixes that some routes lead to, within a range of prices.
+pub(super) struct Task<'a> {
+    pub(super) routes: &'a [Route],
+    pub(super) prices: Range<u128>,
 }
 
 /// Why a group was left unfinished.
@@ -63,9 +71,11 @@ pub(super) struct Scratch {
     paid: Vec<u64>,
     /// For each state of the support.
     line: Vec<Block>,
-    everything: Vec<Block>,
+    purse: Vec<Block>,
     to_connect: Vec<Block>,
     worst: Vec<Block>,
+    /// The rounded amount left that `purse` is for.
+    purse_for: Option<u128>,
     floors: Vec<Block>,
     headroom: Vec<Block>,
 }
@@ -74,6 +84,7 @@ pub(super) struct Scratch {
 pub(super) struct Expansion<'a> {
     pub(super) problem: &'a Problem<'a>,
     pub(super) floors: &'a Floors,
+    pub(super) purse: &'a Purse,
     pub(super) twins: &'a Twins,
     pub(super) run: &'a Run<'a>,
     pub(super) aim: Aim,
@@ -106,13 +117,9 @@ impl Expansion<'_> {
         routes
     }
 
-    /// The group that `routes` lead to, without the prefixes that a rule drops.
-    pub(super) fn group(
-        &self,
-        routes: &[Route],
-        scratch: &mut Scratch,
-    ) -> Result<Group, Interrupt> {
-        struct Work<'a>(&'a Expansion<'a>, &'a [Route], &'a mut Scratch);
+    /// The group of `task`, without the prefixes that a rule drops.
+    pub(super) fn group(&self, task: &Task, scratch: &mut Scratch) -> Result<Group, Interrupt> {
+        struct Work<'a>(&'a Expansion<'a>, &'a Task<'a>, &'a mut Scratch);
         impl pulp::WithSimd for Work<'_> {
             type Output = Result<Group, Interrupt>;
 
@@ -122,13 +129,14 @@ impl Expansion<'_> {
                 self.0.fill_group(self.1, self.2)
             }
         }
-        pulp::Arch::new().dispatch(Work(self, routes, scratch))
+        pulp::Arch::new().dispatch(Work(self, task, scratch))
     }
 
     #[inline(always)]
-    fn fill_group(&self, routes: &[Route], scratch: &mut Scratch) -> Result<Group, Interrupt> {
+    fn fill_group(&self, task: &Task, scratch: &mut Scratch) -> Result<Group, Interrupt> {
+        let routes = task.routes;
         let mut group = Group { top: routes[0].top, ..Group::default() };
-        self.list_candidates(routes, scratch);
+        self.list_candidates(task, scratch);
         let count = scratch.candidates.len();
         if count == 0 {
             return Ok(group);
@@ -152,7 +160,7 @@ impl Expansion<'_> {
                     .iter()
                     .take_while(|next| next.prefix.spent == spent)
                     .count();
-            let refund = self.set_floors(spent, scratch);
+            let refund = self.set_floors(&group, spent, scratch);
             self.weigh(start..end, routes, refund, scratch)?;
             self.sift(&mut group, refund, scratch)?;
             start = end;
@@ -166,20 +174,22 @@ impl Expansion<'_> {
 
     /// Applies the rules that need no vector, and sorts what is left by price.
     #[inline(always)]
-    fn list_candidates(&self, routes: &[Route], scratch: &mut Scratch) {
+    fn list_candidates(&self, Task { routes, prices }: &Task, scratch: &mut Scratch) {
         let (price, step) =
             (self.problem.choices[self.depth].price, &self.problem.diagram.steps[self.depth]);
         let needed = self.problem.to_connect[self.depth + 1][routes[0].top as usize];
         let budget = self.aim.budget.unwrap_or(self.problem.total_price);
         scratch.candidates.clear();
-        for (route, &Route { parent, built, .. }) in (0..).zip(routes) {
+        for (route, &Route { parent, built, .. }) in (0..).zip(*routes) {
             let charge = if built && self.aim.budget.is_some() { price } else { 0 };
             let olds = &self.parents[parent].prefixes;
+            let below = |price: u128| olds.partition_point(|old| old.spent + charge < price);
+            let (start, end) = (below(prices.start), below(prices.end));
             // The rest cannot afford to reach every sink, even if all their arcs work.
-            let solvent = olds.partition_point(|old| old.spent + charge + needed <= budget);
-            scratch.tally.tried += olds.len() as u64;
-            scratch.tally.over_budget += (olds.len() - solvent) as u64;
-            for (index, old) in (0..).zip(&olds[..solvent]) {
+            let solvent = below((budget + 1).saturating_sub(needed)).clamp(start, end);
+            scratch.tally.tried += (end - start) as u64;
+            scratch.tally.over_budget += (end - solvent) as u64;
+            for (index, old) in (start as u32..).zip(&olds[start..solvent]) {
                 let paid = &self.parents[parent].paid[index as usize * self.words..];
                 let has = |arc: usize| {
                     if arc == step.arc { built } else { paid[arc / 64] >> (arc % 64) & 1 == 1 }

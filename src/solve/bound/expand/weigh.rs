@@ -14,7 +14,7 @@ impl Expansion<'_> {
     pub(super) fn gather_floors(&self, group: &Group, scratch: &mut Scratch) {
         let depth = self.depth + 1;
         let states = || group.support.iter().map(|&state| state as usize);
-        let (line, stretch) = (&self.floors.line[depth], self.aim.stretch);
+        let line = &self.floors.line[depth];
         // No state of the group is better than its top, whose floor is often the best proven.
         let top = line[group.top as usize];
         lanes::fill(&mut scratch.line, states().map(|state| lanes::max(line[state], top)));
@@ -26,12 +26,8 @@ impl Expansion<'_> {
             );
             return;
         }
-        let (everything, to_connect) =
-            (&self.floors.everything[depth], &self.problem.to_connect[depth]);
-        lanes::fill(
-            &mut scratch.everything,
-            states().map(|state| everything[state] * (1.0 + stretch) - stretch),
-        );
+        let to_connect = &self.problem.to_connect[depth];
+        scratch.purse_for = None;
         let price = |units: u128| -> f64 {
             u64::try_from(units).map_or(units as f64, |units| units as f64)
         };
@@ -43,16 +39,25 @@ impl Expansion<'_> {
 
     /// Sets the floors for a prefix that has spent this much. Returns the refund on the rest.
     #[inline(always)]
-    pub(super) fn set_floors(&self, spent: u128, scratch: &mut Scratch) -> f64 {
+    pub(super) fn set_floors(&self, group: &Group, spent: u128, scratch: &mut Scratch) -> f64 {
         let Some(budget) = self.aim.budget else { return 0.0 };
+        let rounded = self.purse.rounded(budget - spent);
+        if scratch.purse_for.replace(rounded) != Some(rounded) {
+            let (depth, stretch) = (self.depth + 1, self.aim.stretch);
+            let floor = |&state: &u32| -> f64 {
+                let needed = self.problem.to_connect[depth][state as usize];
+                self.purse.floor(depth, state as usize, needed, rounded) * (1.0 + stretch) - stretch
+            };
+            lanes::fill(&mut scratch.purse, group.support.iter().map(floor));
+        }
         let (left, refund) = ((budget - spent) as f64, self.floors.refund(budget - spent));
         for (at, (floors, headroom)) in
             scratch.floors.iter_mut().zip(&mut scratch.headroom).enumerate()
         {
-            let (line, everything) = (&scratch.line[at], &scratch.everything[at]);
+            let (line, purse) = (&scratch.line[at], &scratch.purse[at]);
             let (to_connect, worst) = (&scratch.to_connect[at], &scratch.worst[at]);
             for lane in 0..LANES {
-                let floor = lanes::max(untolled(line[lane], refund), everything[lane]);
+                let floor = lanes::max(untolled(line[lane], refund), purse[lane]);
                 floors[lane] = if to_connect[lane] > left { 1.0 } else { floor };
                 headroom[lane] = worst[lane] - floors[lane];
             }
