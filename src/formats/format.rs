@@ -77,11 +77,16 @@ fn mentions(text: &str, word: &str) -> bool {
     text.lines().take(8).any(|line| line.contains(word))
 }
 
-/// The slice of `text` after any white space and comments. A comment opens with one of `openers`
-/// and runs to the end of the line or, from `/*`, to `*/`; an unclosed one stays.
+/// The slice of `text` after any white space and comments. A comment opens with one of `openers`,
+/// which start with `#`, `;`, `/` or `%`, and runs to the end of the line or, from `/*`, to `*/`;
+/// an unclosed one stays.
 pub(super) fn after_comments<'a>(mut text: &'a str, openers: &[&str]) -> &'a str {
     loop {
         text = text.trim_start();
+        // Most tokens start otherwise, and this is asked at every one.
+        if !matches!(text.as_bytes(), [b'#' | b';' | b'/' | b'%', ..]) {
+            return text;
+        }
         text = match openers.iter().find(|opener| text.starts_with(**opener)) {
             Some(&"/*") => match text[2..].split_once("*/") {
                 Some((_, rest)) => rest,
@@ -90,6 +95,16 @@ pub(super) fn after_comments<'a>(mut text: &'a str, openers: &[&str]) -> &'a str
             Some(_) => &text[text.find('\n').unwrap_or(text.len())..],
             None => return text,
         };
+    }
+}
+
+/// The name of a format that batnet does not read, if `text` is in one that could pass for a
+/// list of arcs.
+pub(super) fn look_alike(text: &str) -> Option<&'static str> {
+    match after_comments(text, &["%"]).split_whitespace().next()? {
+        _ if text.starts_with("%%MatrixMarket") => Some("Matrix Market"),
+        word if has("*Vertices *Network", word) => Some("Pajek"),
+        _ => None,
     }
 }
 

@@ -115,7 +115,7 @@ impl<'a> Parser<'a> {
         while let Some((key, item)) = self.pair()? {
             match item {
                 Item::Scalar(_) if has("source target", key) => {}
-                Item::Scalar(value) => builder.set(key, value.value()),
+                Item::Scalar(value) => builder.set_once(key, value.value())?,
                 Item::List => self.skip()?,
             }
         }

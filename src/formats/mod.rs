@@ -12,6 +12,7 @@ mod error;
 mod escape;
 pub(crate) mod examples;
 mod format;
+mod formula;
 #[cfg(any(test, fuzzing))]
 pub(crate) mod fuzz;
 mod gml;
@@ -117,6 +118,9 @@ fn parse(
     }
     if let Some(why) = format::unreadable_kind(bytes) {
         return Err(Fault::new(Place::File, why));
+    }
+    if hints.sheet.is_some() {
+        builder.warn(Place::File, "this is not a workbook, so --sheet is not used".into());
     }
     origin.text = decode::decode(bytes, hints.encoding, builder)?;
     let by_name = Format::from_extension(origin.name.as_ref()).filter(|&f| f != Format::Xlsx);

@@ -1,5 +1,7 @@
 //! Numbers as people type them: `1.234,50 €`, `$1,200`, `95 %`.
 
+use std::borrow::Cow;
+
 use super::role::has;
 
 /// The character before a number's decimal places.
@@ -13,6 +15,9 @@ pub(crate) enum Mark {
 
 /// No number is longer than this.
 pub(super) const LONGEST: usize = 400;
+
+/// What programs write for a missing value.
+pub(super) const BLANKS: &str = "NA N/A NaN null None";
 
 const CURRENCIES: &str = "$ € £ ¥ ￥ ₹ ₩ ₽ ₺ ₪ ₫ ฿ ₱ ₦ 元 円 US$ NT$ HK$ NZ$ R$ A$ C$ S$ kr kr. zł Kč Ft \
     Fr. Rs Rs. USD EUR GBP CHF JPY CNY RMB TWD NTD INR CAD AUD NZD SEK NOK DKK PLN CZK HUF BRL MXN \
@@ -35,6 +40,9 @@ impl<'a> Typed<'a> {
     pub(super) fn new(text: &'a str) -> Option<Self> {
         if text.len() > LONGEST {
             return None;
+        }
+        if let Some(unit) = accounting_zero(text) {
+            return Some(Self { with_point: Some("0".into()), with_comma: Some("0".into()), unit });
         }
         let is_sign = |c: char| matches!(c, '-' | '−' | '+');
         let (first, last) = (text.find(is_digit)?, text.rfind(is_digit)?);
@@ -94,6 +102,19 @@ impl<'a> Typed<'a> {
     }
 }
 
+/// The currency of `$ -` or `- €`, which is how a spreadsheet's accounting format shows 0.
+fn accounting_zero(text: &str) -> Option<&str> {
+    let unit = text.strip_suffix('-').or_else(|| text.strip_prefix('-'))?.trim();
+    has(CURRENCIES, unit).then_some(unit)
+}
+
+/// The number that NumPy means by `1.100000000000000089e+00`, whose last digits are noise.
+pub(super) fn from_numpy(text: &str) -> Option<f64> {
+    let is_its_form = text.len() == 24 && text.as_bytes()[1] == b'.';
+    let number: f64 = is_its_form.then(|| text.parse().ok())??;
+    (text.get(..21)? == format!("{number:.18e}").get(..21)?).then_some(number)
+}
+
 /// Whether `text` is a finite number as programs write them.
 pub(super) fn is_literal(text: &str) -> bool {
     text.parse::<f64>().is_ok() && text.contains(is_digit)
@@ -111,6 +132,16 @@ pub(super) fn whole(text: &str) -> Option<&str> {
     let is_whole =
         matches!(places, "0" | "00") && !digits.is_empty() && digits.chars().all(is_digit);
     is_whole.then_some(whole)
+}
+
+/// A number that names something, in its shortest form: `7.0` is 7 and R's `1e+05` is 100000.
+pub(super) fn as_name(text: &str) -> Option<Cow<'_, str>> {
+    let by_exponent = || {
+        let number: f64 = text.contains('+').then(|| text.parse().ok())??;
+        let is_whole = text.starts_with(is_digit) && number.fract() == 0.0 && number < 1e15;
+        is_whole.then(|| number.to_string().into())
+    };
+    whole(text).map(Cow::Borrowed).or_else(by_exponent)
 }
 
 pub(super) fn is_length_unit(unit: &str) -> bool {

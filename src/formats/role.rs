@@ -18,7 +18,8 @@ pub(super) enum Role {
 
 /// Words that say only that a value belongs to an arc.
 const FILLERS: &str = "arc edge link pipe line segment connection of the in is";
-const NODE_WORDS: &str = "node vertex junction station site city id name no";
+const NODE_WORDS: &str =
+    "node vertex junction station site city bus stop point location router id name no";
 const CHANCES: &str = "probability probabilities prob p chance";
 const FAILURES: &str = "failure failures fail failing outage break breakage down";
 const NEGATIONS: &str = "no not non without loss";
@@ -63,8 +64,12 @@ impl Role {
         match words.concat().as_str() {
             _ if is_rate => return Self::Other,
             _ if names_an_arc => return Self::Id,
-            "node1" | "nodea" | "vertex1" | "fromnode" | "startnode" => return Self::From,
-            "node2" | "nodeb" | "vertex2" | "tonode" | "endnode" => return Self::To,
+            "node1" | "nodea" | "sitea" | "fbus" | "vertex1" | "fromnode" | "startnode" => {
+                return Self::From;
+            }
+            "node2" | "nodeb" | "siteb" | "tbus" | "vertex2" | "tonode" | "endnode" => {
+                return Self::To;
+            }
             "oneway" => return Self::Directed,
             "failureprobability" | "failprob" => return Self::Failure,
             _ if any(FAILURES) && any(CHANCES) && only(&[FAILURES, CHANCES, PERCENTS]) => {
@@ -111,7 +116,9 @@ fn mentions(text: &str, list: &str) -> bool {
 
 /// Whether `word` is in the space-separated `list`, in any case.
 pub(super) fn has(list: &str, word: &str) -> bool {
-    list.split(' ').any(|listed| listed.eq_ignore_ascii_case(word))
+    list.as_bytes()
+        .split(|&byte| byte == b' ')
+        .any(|listed| listed.eq_ignore_ascii_case(word.as_bytes()))
 }
 
 /// The lower-case words of "From node", "from_node" or "fromNode".

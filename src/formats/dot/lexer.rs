@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use crate::formats::format::after_comments;
-use crate::formats::role::has;
 use crate::formats::{Fault, Place, entities, number};
 use crate::network::text::quoted;
 
@@ -49,8 +48,9 @@ impl<'a> Lexer<'a> {
 
     /// Passes `keyword`, in any case, if it is next.
     pub(super) fn eat_keyword(&mut self, keyword: &str) -> bool {
-        let is_next = self.rest.get(..keyword.len()).is_some_and(|word| has(keyword, word))
-            && !self.rest[keyword.len()..].starts_with(is_letter);
+        let is_next =
+            self.rest.get(..keyword.len()).is_some_and(|word| word.eq_ignore_ascii_case(keyword))
+                && !self.rest[keyword.len()..].starts_with(is_letter);
         is_next && self.eat(&self.rest[..keyword.len()])
     }
 

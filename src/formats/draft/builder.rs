@@ -75,6 +75,8 @@ pub(in crate::formats) struct Builder {
     pub(super) columns: Columns,
     pub(super) warnings: Vec<(Place, String)>,
     pub(super) lossy: bool,
+    /// The first arc with a true "oneway" attribute, and where that stands.
+    pub(super) called_one_way: Option<(usize, Place)>,
     /// The arc that values are given to.
     row: usize,
     /// How much text the file has stood for without holding it.
@@ -218,6 +220,21 @@ impl Builder {
             role => role,
         };
         self.columns.push(name, role, self.row, value);
+        let says_one_way =
+            has("oneway one-way one_way", name) && value.direction().is_ok_and(|is| is);
+        if says_one_way {
+            self.called_one_way.get_or_insert((self.row, value.place));
+        }
+    }
+
+    /// Like [`set`](Self::set), where a second value does not replace the first but contradicts it.
+    pub(in crate::formats) fn set_once(&mut self, name: &str, value: Value) -> Result<(), Fault> {
+        if self.columns.contradicts(name, self.row, value.text) {
+            let why = format!("the arc has two values for {}: keep one", quoted(name));
+            return Err(Fault::new(value.place, why));
+        }
+        self.set(name, value);
+        Ok(())
     }
 
     /// Gives the current arc a value that means `role`, whatever its name.

@@ -4,11 +4,12 @@ use std::collections::HashMap;
 
 use crate::formats::number::{self, Mark, Typed, coordinate, is_length_unit};
 use crate::formats::role::{Role, has, in_percent};
-use crate::formats::{Fault, Place};
+use crate::formats::{Fault, Place, formula};
+use crate::network::ValueError;
 use crate::network::text::quoted;
-use crate::network::{Cost, Probability, ValueError};
 
 use super::Value;
+use super::decimal::hundredth;
 
 /// How many columns without a role are kept, in case one is named as the cost.
 const MAX_OTHERS: usize = 100;
@@ -60,6 +61,15 @@ impl Columns {
         if let Some(column) = column {
             self.list[column].push(row as u32, value);
         }
+    }
+
+    /// Whether `row` already has another value than `text` under `name`, and that name has a role.
+    pub(super) fn contradicts(&self, name: &str, row: usize, text: &str) -> bool {
+        let Some(&Some(column)) = self.index.get(name) else { return false };
+        let Column { role, cells, text: all, .. } = &self.list[column];
+        let [before @ .., last] = &cells[..] else { return false };
+        let start = before.last().map_or(0, |cell| cell.end as usize);
+        *role != Role::Other && last.row as usize == row && all[start..].trim() != text.trim()
     }
 
     fn add(&mut self, name: &str, role: Role) -> Option<usize> {
@@ -122,7 +132,7 @@ impl Columns {
         &self,
         columns: &[&Column],
         rows: usize,
-        parse: impl Fn(&str) -> Result<T, ValueError>,
+        mut parse: impl FnMut(&str) -> Result<T, ValueError>,
     ) -> Result<Vec<Option<T>>, Fault> {
         let mut numbers = vec![None; rows];
         for column in columns {
@@ -130,8 +140,11 @@ impl Columns {
             column.check_percents()?;
             let mut reader = NumberReader::new(self, column);
             for (row, value) in column.values() {
-                let number = reader.plain(value).and_then(|plain| parse(&plain));
                 let fault = |why: String| Fault::new(value.place, why);
+                if let Some(why) = formula::failure(value.text) {
+                    return Err(fault(format!("{}: {why}", column.name)));
+                }
+                let number = reader.plain(value).and_then(|plain| parse(&plain));
                 let number = number.map_err(|error| fault(format!("{}: {error}", column.name)))?;
                 if earlier[row].as_ref().is_some_and(|other| *other != number) {
                     return Err(fault(format!(
@@ -155,7 +168,7 @@ impl Column {
             self.text.truncate(self.cells.last().map_or(0, |cell| cell.end as usize));
         }
         let text = if self.role == Role::Id { value.text } else { value.text.trim() };
-        if text.is_empty() || (self.role != Role::Id && has("NA N/A NaN null None", text)) {
+        if text.is_empty() || (self.role != Role::Id && has(number::BLANKS, text)) {
             return;
         }
         match text.char_indices().nth(number::LONGEST).filter(|_| self.role != Role::Id) {
@@ -266,39 +279,5 @@ impl<'a> NumberReader<'a> {
     fn allows(&self, unit: &str) -> bool {
         unit.is_empty()
             || (self.is_chance == (unit == "%") && self.is_length == is_length_unit(unit))
-    }
-}
-
-/// A plain decimal divided by 100, exactly.
-fn hundredth(plain: &str) -> String {
-    let (digits, exponent) = plain.split_once(['e', 'E']).unwrap_or((plain, "0"));
-    exponent
-        .parse::<i32>()
-        .map_or(plain.into(), |power| format!("{digits}e{}", i64::from(power) - 2))
-}
-
-/// An arc's cost from a plain decimal.
-pub(super) fn arc_cost(plain: &str) -> Result<Cost, ValueError> {
-    match plain.parse()? {
-        cost if cost <= Cost::ARC_LIMIT => Ok(cost),
-        _ => Err(ValueError::new(plain, "is more than 10^15: count in thousands or millions")),
-    }
-}
-
-/// A probability from a plain decimal.
-pub(super) fn probability(plain: &str) -> Result<Probability, ValueError> {
-    let probability: Probability = plain.parse()?;
-    if probability.value() == 1.0 && plain.trim_start_matches(['+', '0', '.']).starts_with('9') {
-        return Err(ValueError::new(plain, "cannot be told from 1: use at most 15 nines"));
-    }
-    Ok(probability)
-}
-
-/// The probability of working, from that of failing as a plain decimal.
-pub(super) fn survival(plain: &str) -> Result<Probability, ValueError> {
-    let failure: Probability = plain.parse()?;
-    match plain.parse().ok().and_then(|exact| Cost::from(1).checked_sub(exact)) {
-        Some(exact) => probability(&exact.to_string()),
-        None => Probability::new(failure.complement()),
     }
 }

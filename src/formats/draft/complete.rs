@@ -5,7 +5,7 @@ use crate::formats::{Fault, Place, ReadError};
 use crate::network::text::quoted;
 use crate::network::{Arc, Cost, Network, Probability, Sinks, ValueError};
 
-use super::column::arc_cost;
+use super::decimal::measure;
 use super::{CostFill, Draft, DraftArc, FailureRate, Fill, Loaded, Missing};
 
 /// The arcs' lengths, by row.
@@ -230,14 +230,6 @@ impl Draft {
         };
         Fault::new(arc.place, format!("arc {} has no length{why}: {mend}", quoted(&arc.id)))
     }
-}
-
-/// A cost from a measurement, which may have more places than a cost keeps.
-fn measure(plain: &str) -> Result<Cost, ValueError> {
-    arc_cost(plain).or_else(|error| match plain.parse::<f64>() {
-        Ok(small) if (0.0..1.0).contains(&small) => Cost::rounded(small, 18),
-        _ => Err(error),
-    })
 }
 
 /// A note on the sinks that no arc touches, such as a drawing's group boxes.

@@ -57,7 +57,7 @@ impl FromStr for CostFill {
         } else if text.contains(char::is_alphabetic) && !number::is_literal(text) {
             Ok(Self::Attribute(text.into()))
         } else {
-            super::column::arc_cost(text).map(Self::Fixed)
+            super::decimal::arc_cost(text).map(Self::Fixed)
         }
     }
 }

@@ -3,18 +3,22 @@
 
 use std::collections::{HashMap, HashSet};
 
+use unicode_normalization::UnicodeNormalization;
+
 use crate::formats::role::{Role, has};
 use crate::formats::{Fault, Format, Origin, Place, ReadError};
 use crate::network::text::quoted;
 use crate::network::{Cost, Pin, Probability};
 
 use super::builder::{About, Ends};
-use super::column::{arc_cost, probability, survival};
+use super::decimal::{arc_cost, has_noise, measure, probability, survival};
 use super::terminals::NodeIndex;
 use super::{Builder, Draft, DraftArc, Value};
 
 /// The Earth's mean radius in km.
 const EARTH_RADIUS: f64 = 6371.0;
+/// Up to this many of a file's terminals are each checked against every label.
+const FEW_TERMINALS: usize = 100;
 
 impl Builder {
     pub(in crate::formats) fn finish(
@@ -33,7 +37,12 @@ impl Builder {
                 about.plane[0].zip(about.plane[1]).or(about.globe[0].zip(about.globe[1]));
         }
         let distance = |ends: &Ends| great_circle(&self.about[ends.from], &self.about[ends.to]);
-        let index = NodeIndex::new(&self.nodes);
+        let wanted = || self.sources.names().chain(self.sinks.names());
+        let index = NodeIndex::new(&self.nodes, wanted());
+        if format.is_of_graph_tools() && wanted().count() <= FEW_TERMINALS {
+            let note = wanted().filter_map(|name| index.two_senses(name)).min();
+            self.warnings.extend(note.map(|note| (Place::File, note)));
+        }
         Ok(Draft {
             format,
             budget,
@@ -59,7 +68,7 @@ impl Builder {
         self.report_look_alikes();
         let ids = self.ids(format)?;
         let probabilities = self.probabilities()?;
-        let costs = self.columns.numbers(&self.columns.chosen(Role::Cost)?, ids.len(), arc_cost)?;
+        let costs = self.costs()?;
         self.report_synonyms()?;
         let mut arcs: Vec<DraftArc> = (self.arcs.iter().zip(ids).enumerate())
             .map(|(row, (&Ends { from, to, directed, place }, id))| {
@@ -72,6 +81,11 @@ impl Builder {
         }
         for (row, value) in self.columns.with_role(Role::Pin).flat_map(|c| c.values()) {
             arcs[row].pin = Some(pin(value)?);
+        }
+        if let Some((_, place)) = self.called_one_way.filter(|&(row, _)| !arcs[row].directed) {
+            let what = "\"oneway\" is not read, so this arc is two-way: to have it read, rename it \
+                \"directed\"";
+            self.warn(place, what.into());
         }
         self.drop_loops(&mut arcs);
         let one_way = arcs.iter().filter(|arc| arc.directed).count();
@@ -141,6 +155,21 @@ impl Builder {
         Ok(chances)
     }
 
+    fn costs(&mut self) -> Result<Vec<Option<Cost>>, Fault> {
+        let mut rounded = false;
+        let cost = |plain: &str| {
+            let is_noisy = has_noise(plain);
+            rounded |= is_noisy;
+            if is_noisy { measure(plain) } else { arc_cost(plain) }
+        };
+        let costs =
+            self.columns.numbers(&self.columns.chosen(Role::Cost)?, self.arcs.len(), cost)?;
+        if rounded {
+            self.lose(Place::File, "costs are rounded to 18 decimal places".into());
+        }
+        Ok(costs)
+    }
+
     fn report_synonyms(&mut self) -> Result<(), Fault> {
         for role in [Role::Probability, Role::Cost] {
             let Some(used) = self.columns.chosen(role)?.first().map(|c| c.name.clone()) else {
@@ -159,7 +188,8 @@ impl Builder {
     fn report_look_alikes(&mut self) {
         let mut seen = HashMap::new();
         let pair = self.nodes.iter().zip(&self.about).find_map(|(node, about)| {
-            let plain = node.id.to_lowercase().replace(char::is_whitespace, "");
+            let plain =
+                node.id.nfkc().filter(|c| !c.is_whitespace()).collect::<String>().to_lowercase();
             let (first, declared) =
                 seen.insert(plain.trim_start_matches('0').to_owned(), (&node.id, about.declared))?;
             (!declared || !about.declared).then(|| (quoted(first), quoted(&node.id), about.place))

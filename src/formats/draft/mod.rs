@@ -3,6 +3,7 @@
 mod builder;
 mod column;
 mod complete;
+mod decimal;
 mod fill;
 mod finish;
 mod terminals;

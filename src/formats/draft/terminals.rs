@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::formats::decode::composed;
+use crate::formats::number::is_literal;
 use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
 use crate::network::{Node, Sinks, find_node};
@@ -41,6 +42,10 @@ impl Named {
         }
     }
 
+    pub(super) fn names(&self) -> impl Iterator<Item = &str> + Clone {
+        self.names.keys().map(String::as_str)
+    }
+
     pub(super) fn sources(&self, index: &NodeIndex) -> Option<Result<Vec<usize>, Fault>> {
         self.find("source", index)
     }
@@ -68,15 +73,40 @@ pub(super) struct NodeIndex<'a> {
 }
 
 impl<'a> NodeIndex<'a> {
-    pub(super) fn new(nodes: &'a [Node]) -> Self {
+    /// An id goes before a label, unless `wanted` are numbers that are all labels but not all ids:
+    /// NetworkX and igraph write the nodes 1 to n as labels, over ids from 0.
+    pub(super) fn new<'n>(
+        nodes: &'a [Node],
+        wanted: impl Iterator<Item = &'n str> + Clone,
+    ) -> Self {
         let mut by_name = HashMap::with_capacity(nodes.len());
         for (n, label) in
             nodes.iter().enumerate().filter_map(|(n, node)| Some((n, node.label.as_deref()?)))
         {
             by_name.entry(label).and_modify(|known| *known = None).or_insert(Some(n));
         }
-        by_name.extend(nodes.iter().enumerate().map(|(n, node)| (node.id.as_str(), Some(n))));
+        let by_id: HashMap<&str, Option<usize>> =
+            nodes.iter().enumerate().map(|(n, node)| (node.id.as_str(), Some(n))).collect();
+        let is_label = |name| is_literal(name) && matches!(by_name.get(name), Some(Some(_)));
+        if !wanted.clone().all(is_label) || { wanted }.all(|name| by_id.contains_key(name)) {
+            by_name.extend(by_id);
+        }
         Self { nodes, by_name }
+    }
+
+    /// A note on how `name` is taken, if it is the id of one node and the label of another.
+    pub(super) fn two_senses(&self, name: &str) -> Option<String> {
+        let by_id = self.nodes.iter().position(|node| node.id == name)?;
+        let labelled = self.nodes.iter().find(|node| node.name() == name && node.id != name)?;
+        let is_id = self.by_name.get(name) == Some(&Some(by_id));
+        let [name, by_id, other] = [name, self.nodes[by_id].name(), &labelled.id].map(quoted);
+        Some(if is_id {
+            format!(
+                "{name} is taken as the id of node {by_id}; the node labelled {name} has the id {other}"
+            )
+        } else {
+            format!("{name} is taken as a label, like the other terminals, and not as an id")
+        })
     }
 
     /// The nodes with these names, each once, or `None` if there are no names.
@@ -107,13 +137,12 @@ impl Draft {
         fill: &Fill,
         notes: &mut Vec<String>,
     ) -> Result<Terminals, Fault> {
-        let index = NodeIndex::new(&self.nodes);
+        let wanted = fill.sources.iter().chain(&fill.sinks).map(String::as_str);
+        let index = NodeIndex::new(&self.nodes, wanted.clone());
         let given = |kind: &str, names: &[String]| {
             index.find(kind, names.iter().map(|name| (name.as_str(), Place::File)))
         };
-        notes.extend(
-            fill.sources.iter().chain(&fill.sinks).filter_map(|name| self.two_senses(name)),
-        );
+        notes.extend(wanted.filter_map(|name| index.two_senses(name)));
         let sources = given("source", &fill.sources).or_else(|| {
             notes.extend(self.assumed[0].clone());
             self.sources.clone()
@@ -147,17 +176,6 @@ impl Draft {
             }
         }
         Ok((sources.or(any_will_do.then(|| vec![0])), sinks))
-    }
-
-    /// A note if `name` is the id of one node and the label of another, as where NetworkX has
-    /// written GML.
-    fn two_senses(&self, name: &str) -> Option<String> {
-        let taken = self.nodes.iter().find(|node| node.id == name)?;
-        let other = self.nodes.iter().find(|node| node.name() == name && node.id != name)?;
-        let [name, taken, other] = [name, taken.name(), &other.id].map(quoted);
-        Some(format!(
-            "{name} is taken as the id of node {taken}; the node labelled {name} has the id {other}"
-        ))
     }
 
     /// The nodes 1 and n, if the ids are the numbers 1 to n.

@@ -16,7 +16,13 @@ const VERSION: u32 = 1;
 /// Reads either kind, going by the key that holds the arcs.
 pub(super) fn read(text: &mut String, builder: &mut Builder) -> Result<Format, Fault> {
     value::prepare(text)?;
-    let mut root = Json::parse(text)?.object("the file")?;
+    let root = Json::parse(text)?;
+    if root.is_list() {
+        return Err(
+            root.is_not("the file", "an object, so put {\"arcs\": before it and } after it")
+        );
+    }
+    let mut root = root.object("the file")?;
     if !root.has("arcs") && (root.has("links") || root.has("edges")) {
         return node_link::read(&mut root, builder).map(|()| Format::NodeLink);
     }

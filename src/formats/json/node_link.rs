@@ -32,7 +32,9 @@ pub(super) fn read(root: &mut Object, builder: &mut Builder) -> Result<(), Fault
             return Err(Fault::new(root.place, why));
         }
     };
-    arcs.each("the arcs", |arc| read_arc(arc.object("an arc")?, directed, &nodes, builder))?;
+    arcs.each("the value that holds the arcs", |arc| {
+        read_arc(arc.object("an arc")?, directed, &nodes, builder)
+    })?;
     builder.require_declared()
 }
 
@@ -110,7 +112,7 @@ fn read_arc(
     let ends = [end(names[0])?, end(names[1])?];
     builder.arc(ends, directed, keys.place)?;
     for (key, value) in keys.members.iter().filter(|(_, value)| value.raw != "null") {
-        value.with_value(|value| builder.set(key, value))?;
+        value.with_value(|value| builder.set_once(key, value))??;
     }
     Ok(())
 }

@@ -5,6 +5,7 @@ use crate::formats::role::Role;
 use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
 
+use super::dictionary::is_dictionary;
 use super::row::{Cell, Row};
 use super::split::SPACES;
 
@@ -123,6 +124,26 @@ impl Layout {
         (!has_number || has_other_role).then_some(Self { columns, ends, start, has_header: true })
     }
 
+    /// Makes room for the row numbers that R and pandas print without a heading, and says
+    /// whether there are any.
+    pub(super) fn allow_row_numbers(&mut self, rows: &[Row]) -> bool {
+        let below = &rows[self.start..];
+        let count_from = |first: usize| {
+            below.iter().zip(first..).all(|(row, number)| {
+                let has_one_more = row.cells.len() == self.columns.len() + 1;
+                has_one_more
+                    && row.cells[0].text == number.to_string()
+                    && !row.cells.iter().any(is_dictionary)
+            })
+        };
+        let is_numbered = self.has_header && below.len() > 1 && (count_from(0) || count_from(1));
+        if is_numbered {
+            self.columns.insert(0, (String::new(), Role::Other));
+            self.ends = self.ends.map(|end| end + 1);
+        }
+        is_numbered
+    }
+
     /// How many columns have a role.
     fn meanings(&self) -> usize {
         self.columns.iter().filter(|column| column.1 != Role::Other).count()
@@ -149,7 +170,8 @@ impl Layout {
             return Err(Fault::new(place, format!("no header names the arcs' two ends: {mend}")));
         };
         let first = &rows[start];
-        let mut above = rows[..start].iter().filter(|row| !is_preamble(row, first, separator));
+        let mut above =
+            rows[..start].iter().filter(|row| !is_preamble(row, &rows[start..], separator));
         if let Some(row) = above.next().or(is_unknown_header(&rows[start..]).then_some(first)) {
             let cells: Vec<&str> = row.cells.iter().map(|cell| &*cell.text).collect();
             let what = "is neither a whole arc nor a header that names both ends";
@@ -172,12 +194,17 @@ impl Layout {
     }
 }
 
-/// Whether `row` can stand above `first_arc` without being an arc or a header of unknown words.
-fn is_preamble(row: &Row, first_arc: &Row, separator: Option<char>) -> bool {
+/// Whether `row` can stand above `arcs` without being an arc or a header of unknown words.
+fn is_preamble(row: &Row, arcs: &[Row], separator: Option<char>) -> bool {
+    let is_node = |cell: &Cell| {
+        arcs.iter().flat_map(|arc| arc.cells.iter().take(2)).any(|end| end.text == cell.text)
+    };
+    let is_short_arc = || plainness(row, separator) > 0 && row.cells[..2].iter().any(is_node);
     let is_sentence = || {
         separator == Some(SPACES)
             && !has_numbered_ends(row)
-            && row.cells.len() != first_arc.cells.len()
+            && row.cells.len() != arcs[0].cells.len()
+            && !is_short_arc()
             && !row.cells.iter().any(|cell| cell.is_number() && cell.text.contains(['.', '%']))
     };
     row.is_comment || row.is_directive() || row.is_rule() || row.cells.len() == 1 || is_sentence()

@@ -1,5 +1,6 @@
 //! Tables with an arc in each row: CSV, TSV, plain edge lists and workbooks.
 
+mod archive;
 mod dictionary;
 mod directive;
 mod heading;
@@ -14,8 +15,9 @@ pub(crate) use write::to_csv;
 
 use crate::network::text::quoted;
 
+use super::number::BLANKS;
 use super::role::{Role, has};
-use super::{Builder, Fault, Value};
+use super::{Builder, Fault, Place, Value, format};
 use dictionary::{is_dictionary, read_dictionary};
 use directive::read_directives;
 use layout::{Layout, plainness, sample};
@@ -24,8 +26,14 @@ use split::{Rows, SPACES};
 
 /// The separators that are tried, in order.
 const SEPARATORS: [char; 5] = ['\t', ';', '|', ',', SPACES];
+/// The words that mark a row of totals.
+const TOTALS: &str = "total totals subtotal sum summe gesamt";
 
 pub(super) fn read_text(text: &str, builder: &mut Builder) -> Result<(), Fault> {
+    if let Some(kind) = format::look_alike(text) {
+        let why = format!("this is a {kind} file: export the network as GraphML, GML or CSV");
+        return Err(Fault::new(Place::File, why));
+    }
     let (start, separator) = stated_separator(text).unwrap_or_else(|| (0, find_separator(text)));
     if separator != ',' && separator != SPACES {
         builder.doubt_points();
@@ -72,10 +80,14 @@ fn read_rows<'a>(
 ) -> Result<(), Fault> {
     let (first, fault) = sample(&mut rows);
     fault.map_or(Ok(()), Err)?;
-    let layout = match Layout::from_header(&first, separator) {
+    let mut layout = match Layout::from_header(&first, separator) {
         Some(layout) => layout,
         None => Layout::plain(&first, separator)?,
     };
+    if separator == Some(SPACES) && layout.allow_row_numbers(&first) {
+        let note = "the first cell of each row has no heading, and is taken for the row's number";
+        builder.warn(first[layout.start].place(), note.into());
+    }
     heading::review(&layout, &first, builder)?;
     let mut table = Table { layout, separator, builder, first_width: None };
     for (index, row) in first.into_iter().map(Ok).chain(rows).enumerate() {
@@ -117,6 +129,11 @@ impl Table<'_> {
             self.builder.node(&from.name()?, from.place)?,
             self.builder.node(&to.name()?, to.place)?,
         ];
+        if let Some(end) = [from, to].into_iter().find(|end| has(BLANKS, &end.text)) {
+            let name = quoted(&end.text);
+            let what = format!("{name} is read as a node: if it is a missing one, fill it in");
+            self.builder.warn(end.place, what);
+        }
         self.builder.arc(ends, false, from.place)?;
         self.first_width.get_or_insert(row.width);
         row.cells.iter().try_for_each(|cell| self.read_cell(cell))
@@ -181,7 +198,8 @@ impl Table<'_> {
     /// Passes a row that lacks an end if it is plainly no arc: a note, a total or units.
     fn pass_remark(&mut self, row: &Row) -> Result<(), Fault> {
         let first = &row.cells[0].text;
-        let word = first.split([' ', ':']).next().unwrap_or_default();
+        let says_total =
+            |cell: &Cell| has(TOTALS, cell.text.split([' ', ':']).next().unwrap_or_default());
         let has_no_digits =
             || !row.cells.iter().any(|cell| cell.text.contains(|c: char| c.is_ascii_digit()));
         let has_no_ends = self.ends(row).iter().all(Option::is_none);
@@ -193,7 +211,12 @@ impl Table<'_> {
             && self.builder.find(first).is_none();
         let is_units = has_no_ends && self.first_width.is_none() && has_no_digits();
         let is_aside = row.cells[0].column >= self.layout.columns.len();
-        if is_note || is_units || is_aside || has("total totals subtotal sum summe gesamt", word) {
+        let could_be_summed = |cell: &Cell| {
+            let role = self.layout.columns.get(cell.column).map(|column| column.1);
+            says_total(cell) || matches!(role, None | Some(Role::Cost | Role::Length | Role::Other))
+        };
+        let is_total = says_total(&row.cells[0]) || row.cells.iter().all(could_be_summed);
+        if is_note || is_units || is_aside || is_total {
             self.builder.warn(
                 row.place(),
                 format!("skipped the row {}, which is not an arc", quoted(first)),

@@ -4,24 +4,17 @@ use std::borrow::Cow;
 
 use crate::formats::escape::unguarded;
 use crate::formats::number::{self, Typed};
-use crate::formats::role::has;
-use crate::formats::{Fault, Place, Value};
+use crate::formats::{Fault, Place, Value, formula};
 
 /// The first cell of the rows that hold what is not an arc: terminals, the budget, nodes.
 pub(super) const DIRECTIVE: &str = "#batnet";
-/// What a spreadsheet shows for a formula that fails.
-const ERRORS: &str =
-    "#N/A #REF! #VALUE! #NAME? #DIV/0! #NUM! #NULL! #SPILL! #CALC! #NV #BEZUG! #WERT!";
-
-/// Stands for a formula whose result the workbook does not hold.
-pub(super) const UNCALCULATED: &str = "a formula with no saved result";
 
 /// A cell that holds something.
 pub(super) struct Cell<'a> {
     pub(super) column: usize,
     /// Without white space around it.
     pub(super) text: Cow<'a, str>,
-    /// Whether a spreadsheet holds it as a number.
+    /// Whether a program wrote it as a number, so that a point is the decimal mark.
     pub(super) literal: bool,
     pub(super) place: Place,
 }
@@ -45,19 +38,12 @@ impl Cell<'_> {
 
     /// The cell as a name: 7.0 is 7, and what the writer did to keep a name whole is undone.
     pub(super) fn name(&self) -> Result<Cow<'_, str>, Fault> {
-        if self.text == UNCALCULATED {
-            let why = format!("this is {UNCALCULATED}: open the workbook and save it again");
+        if let Some(why) = formula::failure(&self.text) {
             return Err(Fault::new(self.place, why));
-        }
-        if has(ERRORS, &self.text) {
-            return Err(Fault::new(
-                self.place,
-                format!("{} is a spreadsheet's error: mend the formula", self.text),
-            ));
         }
         let exact = self.text.strip_prefix('\'').and_then(|json| serde_json::from_str(json).ok());
         Ok(exact.map_or_else(
-            || number::whole(&self.text).unwrap_or(unguarded(&self.text)).into(),
+            || number::as_name(&self.text).unwrap_or(unguarded(&self.text).into()),
             Cow::Owned,
         ))
     }
@@ -90,5 +76,5 @@ impl<'a> Row<'a> {
 /// Whether a row is a comment if its first cell is `first`.
 pub(super) fn opens_comment(first: &str) -> bool {
     let is_marked = first.starts_with(['#', '%']) || first.starts_with("//");
-    is_marked && !has(ERRORS, first) && first != DIRECTIVE
+    is_marked && formula::failure(first).is_none() && first != DIRECTIVE
 }

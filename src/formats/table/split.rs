@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use crate::formats::{Fault, Place};
+use crate::formats::{Fault, Place, number};
 
 use super::row::{Cell, Row, opens_comment};
 
@@ -58,7 +58,9 @@ impl<'a> Rows<'a> {
             }
             let text = if row.is_comment { self.take_line().into() } else { self.cell(place)? };
             if !text.is_empty() {
-                row.cells.push(Cell { column: row.width, text, literal: false, place });
+                let exact = number::from_numpy(&text);
+                let text = exact.map_or(text, |number| number.to_string().into());
+                row.cells.push(Cell { column: row.width, text, literal: exact.is_some(), place });
             }
             row.width += 1;
             self.skip_padding();

@@ -2,17 +2,17 @@
 
 use std::borrow::Cow;
 use std::collections::HashSet;
-use std::io::{self, BufReader, Cursor, Read};
+use std::io::Cursor;
 
 use calamine::{DataRef, DataType, Reader, SheetType, SheetVisible, Style, Xlsx};
-use quick_xml::events::Event;
-use zip::ZipArchive;
 
+use crate::formats::formula::UNCALCULATED;
 use crate::formats::{Builder, Fault, MAX_BYTES, Place, format};
 use crate::network::text::quoted;
 
+use super::archive::{self, broken, too_large};
 use super::layout::{Layout, sample};
-use super::row::{Cell, DIRECTIVE, Row, UNCALCULATED, opens_comment};
+use super::row::{Cell, DIRECTIVE, Row, opens_comment};
 use super::split::is_blank;
 use super::{listed, read_directives, read_rows};
 
@@ -31,7 +31,7 @@ pub(in crate::formats) fn read(
     if let Some(why) = format::unreadable_kind(bytes) {
         return Err(Fault::new(Place::File, why));
     }
-    check_size(bytes)?;
+    archive::check_size(bytes)?;
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(broken)?;
     let sheet = choose_sheet(&mut workbook, wanted)?;
     *chosen = quoted(&sheet);
@@ -39,7 +39,7 @@ pub(in crate::formats) fn read(
         builder.warn(Place::File, format!("only the sheet {chosen} is read"));
     }
     builder.doubt_points();
-    let survey = Survey::of(&mut workbook, &sheet)?;
+    let survey = Survey::of(&mut workbook, &sheet, archive::awaits_calculation(bytes))?;
     if survey.has_directives {
         read_directives(rows(&mut workbook, &sheet, &survey)?, builder)?;
     }
@@ -49,67 +49,24 @@ pub(in crate::formats) fn read(
 /// What has to be known of a sheet before its rows are read.
 #[derive(Default)]
 struct Survey {
-    /// The cells whose formula has no saved result, which would pass for empty ones.
+    /// The cells whose formula has no saved result, which would pass for empty ones or zeros.
     uncalculated: HashSet<(u32, u32)>,
     has_directives: bool,
 }
 
 impl Survey {
-    fn of(workbook: &mut Workbook, sheet: &str) -> Result<Self, Fault> {
+    /// In a workbook that awaits calculation, a result of 0 is only a stand-in.
+    fn of(workbook: &mut Workbook, sheet: &str, awaits_calculation: bool) -> Result<Self, Fault> {
         let mut survey = Self::default();
         let mut reader = workbook.worksheet_cells_reader(sheet).map_err(broken)?;
         while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(broken)? {
             survey.has_directives |= cell.value.get_string() == Some(DIRECTIVE);
-            if cell.formula.is_some() && cell.value.is_empty() {
+            let is_stand_in = awaits_calculation && cell.value.get_float() == Some(0.0);
+            if cell.formula.is_some() && (cell.value.is_empty() || is_stand_in) {
                 survey.uncalculated.insert(cell.pos);
             }
         }
         Ok(survey)
-    }
-}
-
-/// Unpacks every part once without keeping it, since the sizes that an archive states may be false.
-fn check_size(bytes: &[u8]) -> Result<(), Fault> {
-    let mut archive = ZipArchive::new(Cursor::new(bytes)).map_err(broken)?;
-    let mut room = MAX_BYTES;
-    for index in 0..archive.len() {
-        let mut part = archive.by_index(index).map_err(broken)?;
-        let is_styles = part.name_raw().to_ascii_lowercase().ends_with(b"styles.xml");
-        let size = match part.size() {
-            stated if stated > room => stated,
-            _ => io::copy(&mut part.by_ref().take(room + 1), &mut io::sink()).map_err(broken)?,
-        };
-        room = room.checked_sub(size).ok_or_else(too_large)?;
-        drop(part);
-        if is_styles {
-            check_styles(archive.by_index(index).map_err(broken)?)?;
-        }
-    }
-    Ok(())
-}
-
-/// Refuses styles that would fill the memory. They are all loaded, and each cell format gets its
-/// own copy of a font's name and of a number format.
-fn check_styles(part: impl Read) -> Result<(), Fault> {
-    let mut reader = quick_xml::Reader::from_reader(BufReader::new(part));
-    let (mut elements, mut formats, mut longest, mut buffer) = (0, 0, 0, Vec::new());
-    loop {
-        buffer.clear();
-        match reader.read_event_into(&mut buffer).map_err(broken)? {
-            Event::Start(tag) | Event::Empty(tag) => {
-                elements += 1;
-                match tag.local_name().as_ref() {
-                    "styleSheet" => {}
-                    "xf" => formats += 1,
-                    _ => longest = longest.max(tag.attributes_raw().len()),
-                }
-            }
-            Event::Eof => return Ok(()),
-            _ => {}
-        }
-        if 128 * elements + formats * (512 + 2 * longest as u64) > 4 * MAX_BYTES {
-            return Err(too_large());
-        }
     }
 }
 
@@ -173,9 +130,7 @@ fn rows<'a>(
             let (row, column) = found.get_position();
             let place = Place::Cell(row, u16::try_from(column).map_err(broken)?);
             let (text, literal) = match *found.get_value() {
-                DataRef::Empty if survey.uncalculated.contains(&(row, column)) => {
-                    (UNCALCULATED.into(), false)
-                }
+                _ if survey.uncalculated.contains(&(row, column)) => (UNCALCULATED.into(), false),
                 DataRef::Float(number) if in_percent.get(style) == Some(&true) => {
                     (format!("{}%", as_shown(100.0 * number)).into(), false)
                 }
@@ -238,19 +193,4 @@ fn shows_percent(style: &Style) -> bool {
             .step_by(2)
             .any(|part| part.replace("\\%", "").replace("_%", "").contains('%'))
     })
-}
-
-fn too_large() -> Fault {
-    Fault::limit(
-        Place::File,
-        "unpacked, the workbook is past the limit of 64 MiB: save the sheet of arcs alone, as CSV",
-    )
-}
-
-fn broken(cause: impl ToString) -> Fault {
-    let cause: String = cause.to_string().chars().take(200).collect();
-    Fault::new(
-        Place::File,
-        format!("not a valid xlsx workbook ({cause}): save it again as xlsx or CSV"),
-    )
 }

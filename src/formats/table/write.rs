@@ -1,9 +1,9 @@
 //! Writes a network as CSV that a spreadsheet opens safely and batnet reads back.
 
-use crate::formats::{arcs_imply_nodes, csv_cell, number, pin_name};
+use crate::formats::{arcs_imply_nodes, csv_cell, formula, number, pin_name};
 use crate::network::{Network, Sinks};
 
-use super::row::{DIRECTIVE, UNCALCULATED, opens_comment};
+use super::row::{DIRECTIVE, opens_comment};
 use super::split::is_blank;
 
 /// A header and a row for each arc, then `#batnet` rows for the rest.
@@ -63,8 +63,9 @@ fn name(text: &str) -> String {
         && !text.starts_with("'\"")
         && !text.starts_with("' ")
         && !opens_comment(text)
-        && text != UNCALCULATED
-        && number::whole(text).is_none_or(|whole| whole == text);
+        && formula::failure(text).is_none()
+        && number::from_numpy(text).is_none()
+        && number::as_name(text).is_none_or(|shortest| shortest == text);
     let cell = if is_plain {
         csv_cell(text)
     } else {

@@ -22,6 +22,11 @@ fn tables_as_people_save_them_give_the_same_arcs() {
         "source,from,to,probability,cost,price\nmap,1,2,0.95,1200.5,1\nmap,2,3,0.9,4,1\n",
         "node1,node2,failure probability,cost\n1,2,0.05,1200.5\n2,3,0.1,4\n",
         "from;to;Probability of failure (%);cost\n1;2;5;1200,5\n2;3;10;4\n",
+        "cost,p,to,from,id\n1200.5,0.95,2E+00,1,x\n4,0.9,3,2,y\n1204.5,,,,Total\n",
+        "from,to,p,cost,note\n1,2,0.95,1200.5,\n,,,,seen\n2,3,0.9,4,\n,,,1204.5,\n",
+        "from_bus,to_bus,p,cost\n1,2,0.95,1200.5\n2,3,0.9,4\n",
+        "\"from\" \"to\" \"p\" \"cost\"\n\"1\" 1 2 0.95 1200.5\n\"2\" 2 3 0.9 4\n",
+        "   from  to     p    cost\n0     1   2  0.95  1200.5\n1     2   3  0.90     4.0\n",
         "from,to,P(fail),cost\n=\"1\",2,0.05,1200.5\n2,\u{a0}3\u{200b},0.1,4\n",
     ] {
         assert_eq!(arcs("t.csv", text), "1-2 0.95 1200.5, 2-3 0.9 4", "{text}");
@@ -125,6 +130,14 @@ fn ambiguous_and_broken_tables_are_refused_at_their_line() {
                 "line 3: the arc id \"x\" is used twice",
             ),
             ("de,à,fiabilité,coût\n1,2,0.9,4", "line 1: \"de à fiabilité coût\" is neither"),
+            ("from,to,p,cost\n1,2,0.9,4\n,,0.9,4", "line 3: this row has nothing under \"from\""),
+            ("A B\nB C 0.9 4", "line 1: \"A B\" is neither"),
+            ("Title\nA B 4\nC A 0.9 4", "line 2: \"A B 4\" is neither"),
+            ("*Vertices 2\n1 \"a\"\n2 \"b\"\n*Arcs\n1 2 1", "this is a Pajek file"),
+            ("%%MatrixMarket matrix\n2 2 1\n1 2 1", "this is a Matrix Market file"),
+            ("from,to,q,cost\n1,2,1e-20,4", "cannot be told from 0"),
+            ("from,to,p,cost\n1,2,0.9,-", "\"-\" is not a number"),
+            ("from,to,p,cost\n1,2,0.9,1e-30", "more than 18 decimal places"),
             ("parent,child\n1,2\n2,3", "is neither"),
             ("1,1,2,0.9,4", "more than four columns"),
             ("from,to\n1,2\n#batnet,sauce,1", "line 3: a #batnet row is"),
@@ -144,6 +157,9 @@ fn what_is_skipped_or_assumed_is_reported() {
         ("from,to\n1,2\nTotal", "line 3: skipped the row \"Total\""),
         ("id,from,to\n#1,1,2\n2,2,3", "line 2: rows that start with # are skipped"),
         ("from,to\nWell,Town\ntown,Farm", "line 3: \"Town\" and \"town\" are read as two nodes"),
+        ("from,to\n1,２\n2,3", "line 3: \"２\" and \"2\" are read as two nodes"),
+        ("from,to\n1,2\n2,NA", "line 3: \"NA\" is read as a node"),
+        ("from,to,cost\n1,2,3\n,,3", "line 3: skipped the row \"3\""),
         ("from,to,cost,price\n1,2,3,4", "the cost is taken from \"cost\", not \"price\""),
     ] {
         assert_warns(&load_with("t.csv", text, &anything()).unwrap(), expected);
@@ -161,4 +177,24 @@ fn no_written_cell_is_a_formula() {
     let ids: Vec<String> = reader.records().take(5).map(|row| row.unwrap()[0].into()).collect();
     assert_eq!(ids, ["'=1+1", "'+a", "'-a", "'@a", r#"'"\t=a""#]);
     assert_eq!(load("t.csv", text).network, network);
+}
+
+#[test]
+fn numbers_are_read_as_the_program_that_wrote_them_meant() {
+    let numpy = "1.000000000000000000e+00\t2.000000000000000000e+00\t\
+        9.499999999999999556e-01\t1.125000000000000000e+00";
+    let accounting = "from;to;cost\n1;2; -   € \n2;3; 4,50 € ";
+    assert_eq!(arcs("t.txt", numpy), "1-2 0.95 1.125");
+    assert_eq!(arcs("t.txt", "1 2 1 1.100000000000000089e+00"), "1-2 1 1.1");
+    assert_eq!(arcs("t.csv", accounting), "1-2 0.5 0, 2-3 0.5 4.5");
+    assert_eq!(arcs("t.csv", "from,to,cost\n1,2, $ -   "), "1-2 0.5 0");
+
+    let third = load("t.csv", "from,to,p,cost\n1,2,1,3.3333333333333337e-06");
+    assert_eq!(outline(&third.network), "1-2 1 0.000003333333333333");
+    assert_warns(&third, "rounded to 18 decimal places");
+
+    let mut network = third.network;
+    network.nodes[0].id = "1.000000000000000000e+00".into();
+    network.nodes[1].id = "1e+05".into();
+    fuzz::assert_reads_back(&network);
 }

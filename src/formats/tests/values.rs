@@ -97,7 +97,39 @@ fn terminals_are_assumed_only_where_the_numbering_or_symmetry_allows() {
 fn a_name_that_is_both_an_id_and_another_label_is_reported() {
     let text =
         r#"graph [ node [ id 0 label "1" ] node [ id 1 label "2" ] edge [ source 0 target 1 ] ]"#;
-    let loaded = load_with("t.gml", text, &between("1", "2")).unwrap();
+    let loaded = load_with("t.gml", text, &between("1", "1")).unwrap();
     assert_warns(&loaded, "the node labelled \"1\" has the id \"0\"");
     assert_warns(&loaded, "every sink is also a source");
+}
+
+#[test]
+fn numbers_that_only_the_labels_all_match_are_labels() {
+    let text = r#"graph [ node [ id 0 label "1" ] node [ id 1 label "2" ] node [ id 2 label "3" ]
+        edge [ source 0 target 1 ] edge [ source 1 target 2 ] ]"#;
+    let given = load_with("t.gml", text, &between("1", "3")).unwrap();
+    let named = text.replacen("node", "sources \"1\" sinks \"3\" node", 1);
+    for loaded in [given, load_with("t.gml", named, &between("", "")).unwrap()] {
+        assert_eq!(terminals(&loaded.network), "0 to 2");
+        assert_warns(&loaded, "\"1\" is taken as a label");
+    }
+    let by_id = load_with("t.gml", text, &between("0", "2")).unwrap();
+    assert_eq!(terminals(&by_id.network), "0 to 2");
+}
+
+#[test]
+fn an_arc_with_two_values_for_one_thing_is_refused() {
+    let gml = |values: &str| format!("graph [ edge [ source 1 target 2 {values} ] ]");
+    let json = r#"{"links": [{"source": 1, "target": 2, "p": 0.9, "p": 0.8}]}"#;
+    assert_refused("t.gml", &[(&gml("cost 3 cost 4"), "column 46: the arc has two values")]);
+    assert_refused("t.json", &[(json, "two values for \"p\"")]);
+    assert_eq!(arcs("t.gml", gml("cost 3 cost 3 lanes 1 lanes 2")), "1-2 0.5 3");
+}
+
+#[test]
+fn a_oneway_attribute_that_the_graph_overrules_is_reported() {
+    let warnings = |directed: u8| {
+        let text = format!("graph [ edge [ source 1 target 2 oneway 1 ] directed {directed} ]");
+        load_with("t.gml", text, &anything()).unwrap().warnings.concat()
+    };
+    assert_eq!([0, 1].map(|directed| warnings(directed).contains("oneway")), [true, false]);
 }

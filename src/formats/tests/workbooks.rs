@@ -11,6 +11,10 @@ pub(super) fn workbook(sheets: &[(&str, &str)], shared: &str) -> Vec<u8> {
 }
 
 pub(super) fn styled(sheets: &[(&str, &str)], shared: &str, styles: &str) -> Vec<u8> {
+    with_settings(sheets, shared, styles, "")
+}
+
+fn with_settings(sheets: &[(&str, &str)], shared: &str, styles: &str, settings: &str) -> Vec<u8> {
     let each = |part: &dyn Fn(usize, &str) -> String| -> String {
         sheets.iter().enumerate().map(|(n, sheet)| part(n, sheet.0)).collect()
     };
@@ -26,7 +30,7 @@ pub(super) fn styled(sheets: &[(&str, &str)], shared: &str, styles: &str) -> Vec
         ("_rels/.rels".to_owned(), format!("<Relationships>{root}</Relationships>")),
         (
             "xl/workbook.xml".into(),
-            format!(r#"<workbook xmlns:r="{kind}"><sheets>{list}</sheets></workbook>"#),
+            format!(r#"<workbook xmlns:r="{kind}"><sheets>{list}</sheets>{settings}</workbook>"#),
         ),
         ("xl/_rels/workbook.xml.rels".into(), format!("<Relationships>{links}</Relationships>")),
         ("xl/styles.xml".into(), format!("<styleSheet><cellXfs>{styles}</cellXfs></styleSheet>")),
@@ -85,7 +89,11 @@ fn a_bad_cell_is_named() {
             "1|2|0.9|<c s=\"2\"><v>45000</v></c>",
             "sheet \"Pipes\", cell D2: cost: \"date 45000\" is not a number",
         ),
-        ("1|2|<c t=\"e\"><v>#DIV/0!</v></c>|4", "cell C2: p: \"#DIV/0!\" is not a number"),
+        ("1|2|<c t=\"e\"><v>#DIV/0!</v></c>|4", "cell C2: p: #DIV/0! is a spreadsheet's error"),
+        (
+            "1|2|0.9|<c><f>2*3</f></c>",
+            "cell D2: cost: this is a formula with no saved result: open",
+        ),
         ("<c><f>B9</f></c>|<c><f>C9</f></c>", "cell A2: this is a formula with no saved result"),
         ("1|2|0.9|1,234", "--decimal-mark"),
     ] {
@@ -115,4 +123,19 @@ fn a_cell_in_the_far_corner_takes_no_room() {
     let sheet = rows("from|to\na|b") + r#"<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>"#;
     let loaded = load_with("w.xlsx", workbook(&[("Pipes", &sheet)], ""), &anything()).unwrap();
     assert_warns(&loaded, "cell XFD1048576: skipped the row");
+}
+
+#[test]
+fn a_formulas_zero_counts_only_in_a_workbook_that_has_been_calculated() {
+    let written = |cost: &str, settings: &str| {
+        with_settings(&[("Pipes", &rows(&format!("from|to|cost\n1|2|{cost}")))], "", "", settings)
+    };
+    let (zero, pending) = ("<c><f>F1*G1</f><v>0</v></c>", r#"<calcPr fullCalcOnLoad="1"/>"#);
+    assert_invalid(
+        load_with("w.xlsx", written(zero, pending), &anything()),
+        "cell C2: cost: this is a formula with no saved result",
+    );
+    assert_eq!(arcs("w.xlsx", written(zero, "")), "1-2 0.5 0");
+    assert_eq!(arcs("w.xlsx", written("0", pending)), "1-2 0.5 0");
+    assert_eq!(arcs("w.xlsx", written("<c><f>2*3</f><v>6</v></c>", pending)), "1-2 0.5 6");
 }
