@@ -67,6 +67,14 @@ pub(super) fn composed(name: &str) -> Cow<'_, str> {
     if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
 }
 
+/// The ASCII character for a full-width one, which East Asian keyboards type.
+pub(super) fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    }
+}
+
 /// Whether `bytes` are UTF-8 but for a few, as where lines were pasted in from another file.
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
     if str::from_utf8(bytes).is_ok() || bytes.contains(&0) {

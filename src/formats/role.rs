@@ -16,6 +16,10 @@ pub(super) enum Role {
     Other,
 }
 
+/// The words that name an arc's direction.
+pub(super) const ONE_WAY: &str = "directed one-way oneway";
+pub(super) const TWO_WAY: &str = "undirected two-way twoway mutual both bidirectional";
+
 /// Words that say only that a value belongs to an arc.
 const FILLERS: &str = "arc edge link pipe line segment connection of the in is";
 const NODE_WORDS: &str =
@@ -27,8 +31,8 @@ const PERCENTS: &str = "percent percentage pct";
 
 /// Each role, the words of which its name needs one, and the words that may go with them.
 const NAMES: &[(Role, &str, &[&str])] = &[
-    (Role::From, "from source src u start origin tail von", &[NODE_WORDS]),
-    (Role::To, "to target tgt dst dest destination v end head sink nach", &[NODE_WORDS]),
+    (Role::From, "from source src u start origin tail upstream von", &[NODE_WORDS]),
+    (Role::To, "to target tgt dst dest destination v end head sink downstream nach", &[NODE_WORDS]),
     (Role::Probability, CHANCES, &[PERCENTS, "success survival working operating up"]),
     (
         Role::Probability,
@@ -71,7 +75,7 @@ impl Role {
                 return Self::To;
             }
             "oneway" => return Self::Directed,
-            "failureprobability" | "failprob" => return Self::Failure,
+            "failureprobability" | "failureprob" | "failprob" => return Self::Failure,
             _ if any(FAILURES) && any(CHANCES) && only(&[FAILURES, CHANCES, PERCENTS]) => {
                 return Self::Failure;
             }

@@ -3,9 +3,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use unicode_normalization::UnicodeNormalization;
-
-use crate::formats::role::{Role, has};
+use crate::formats::decode::narrow;
+use crate::formats::role::{ONE_WAY, Role, TWO_WAY, has};
 use crate::formats::{Fault, Format, Origin, Place, ReadError};
 use crate::network::text::quoted;
 use crate::network::{Cost, Pin, Probability};
@@ -188,8 +187,8 @@ impl Builder {
     fn report_look_alikes(&mut self) {
         let mut seen = HashMap::new();
         let pair = self.nodes.iter().zip(&self.about).find_map(|(node, about)| {
-            let plain =
-                node.id.nfkc().filter(|c| !c.is_whitespace()).collect::<String>().to_lowercase();
+            let letters = node.id.chars().filter(|c| !c.is_whitespace()).map(narrow);
+            let plain = letters.collect::<String>().to_lowercase();
             let (first, declared) =
                 seen.insert(plain.trim_start_matches('0').to_owned(), (&node.id, about.declared))?;
             (!declared || !about.declared).then(|| (quoted(first), quoted(&node.id), about.place))
@@ -222,14 +221,12 @@ impl Builder {
 impl Value<'_> {
     /// Whether this says that an arc is one-way.
     pub(in crate::formats) fn direction(self) -> Result<bool, Fault> {
-        match self.text.trim() {
-            text if has("true yes y t x 1 1.0 wahr vrai directed one-way", text) => Ok(true),
-            text if has("false no n f 0 0.0 falsch faux undirected mutual two-way", text) => {
-                Ok(false)
-            }
-            text => {
-                let why =
-                    format!("directed: {} is neither true nor false: write one", quoted(text));
+        match self.text.trim().replace(' ', "-").as_str() {
+            text if has("true yes y t x 1 1.0 wahr vrai", text) || has(ONE_WAY, text) => Ok(true),
+            text if has("false no n f 0 0.0 falsch faux", text) || has(TWO_WAY, text) => Ok(false),
+            _ => {
+                let text = quoted(self.text.trim());
+                let why = format!("directed: {text} is neither true nor false: write one");
                 Err(Fault::new(self.place, why))
             }
         }

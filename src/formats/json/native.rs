@@ -113,7 +113,7 @@ fn read_arc(mut keys: Object, directed: bool, builder: &mut Builder) -> Result<(
     Ok(())
 }
 
-fn report_unknown(object: &Object, owner: &str, builder: &mut Builder) {
+pub(super) fn report_unknown(object: &Object, owner: &str, builder: &mut Builder) {
     for (key, value) in &object.members {
         let what =
             format!("unknown key {} on {owner}: check its spelling; it is not kept", quoted(key));

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use crate::formats::{Builder, Fault, Place, number};
 
-use super::native::read_settings;
+use super::native::{read_settings, report_unknown};
 use super::value::{Json, Object};
 
 pub(super) fn read(root: &mut Object, builder: &mut Builder) -> Result<(), Fault> {
@@ -35,6 +35,8 @@ pub(super) fn read(root: &mut Object, builder: &mut Builder) -> Result<(), Fault
     arcs.each("the value that holds the arcs", |arc| {
         read_arc(arc.object("an arc")?, directed, &nodes, builder)
     })?;
+    root.take("multigraph")?;
+    report_unknown(root, "the network", builder);
     builder.require_declared()
 }
 

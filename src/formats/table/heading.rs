@@ -6,7 +6,7 @@ use crate::network::text::quoted;
 
 use super::layout::Layout;
 use super::row::Row;
-use super::{is_dictionary, is_direction, listed};
+use super::{is_dictionary, listed};
 
 /// `rows` are the ones that `layout` was found in.
 pub(super) fn review(layout: &Layout, rows: &[Row], builder: &mut Builder) -> Result<(), Fault> {
@@ -28,13 +28,9 @@ pub(super) fn review(layout: &Layout, rows: &[Row], builder: &mut Builder) -> Re
     if let Some(row) = rows[..layout.start - 1].iter().find(holds_data) {
         builder.warn(row.place(), "the rows above the header are not read".into());
     }
-    let gives_direction = |column: usize| {
-        let mut cells = rows[layout.start..].iter().filter_map(|row| row.get(column));
-        cells.next().is_some_and(|cell| is_direction(&layout.columns[column].0, cell))
-    };
     let unused = names(layout, |column, role| match role {
         Role::From | Role::To => !layout.ends.contains(&column),
-        Role::Other => !gives_direction(column),
+        Role::Other => true,
         _ => false,
     });
     if !unused.is_empty() {

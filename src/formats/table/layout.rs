@@ -1,7 +1,7 @@
 //! Finds where a table's arcs start and what its columns mean.
 
 use crate::formats::number::Typed;
-use crate::formats::role::Role;
+use crate::formats::role::{ONE_WAY, Role, TWO_WAY, has};
 use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
 
@@ -142,6 +142,22 @@ impl Layout {
             self.ends = self.ends.map(|end| end + 1);
         }
         is_numbered
+    }
+
+    /// Gives a column called "type", as in Gephi, or "direction" its role if it names a direction.
+    pub(super) fn find_directions(&mut self, rows: &[Row]) {
+        let names_one = |cell: &Cell| {
+            let word = cell.text.replace(' ', "-");
+            has(ONE_WAY, &word) || has(TWO_WAY, &word)
+        };
+        for cell in rows[self.start..].iter().flat_map(|row| &row.cells) {
+            if let Some((name, role)) = self.columns.get_mut(cell.column)
+                && has("type direction", name)
+                && names_one(cell)
+            {
+                *role = Role::Directed;
+            }
+        }
     }
 
     /// How many columns have a role.

@@ -88,6 +88,7 @@ fn read_rows<'a>(
         let note = "the first cell of each row has no heading, and is taken for the row's number";
         builder.warn(first[layout.start].place(), note.into());
     }
+    layout.find_directions(&first);
     heading::review(&layout, &first, builder)?;
     let mut table = Table { layout, separator, builder, first_width: None };
     for (index, row) in first.into_iter().map(Ok).chain(rows).enumerate() {
@@ -114,7 +115,10 @@ impl Table<'_> {
             return Ok(());
         }
         let is_heading = |cell: &Cell| {
-            self.layout.columns.get(cell.column).is_some_and(|column| column.0 == cell.text)
+            self.layout
+                .columns
+                .get(cell.column)
+                .is_some_and(|column| column.0.eq_ignore_ascii_case(&cell.text))
         };
         if row.is_rule()
             || (self.layout.has_header && row.cells.len() > 1 && row.cells.iter().all(is_heading))
@@ -155,9 +159,6 @@ impl Table<'_> {
         match self.layout.columns.get(cell.column).filter(|column| !column.0.is_empty()) {
             Some((name, Role::Id)) => {
                 self.builder.set_as(Role::Id, name, Value::typed(&cell.name()?, cell.place))
-            }
-            Some((name, _)) if is_direction(name, cell) => {
-                self.builder.set_as(Role::Directed, "directed", cell.value());
             }
             Some((name, role)) => self.builder.set_as(*role, name, cell.value()),
             // Tools number the rows in a first column that has no name.
@@ -238,16 +239,15 @@ impl Table<'_> {
         let cells = self
             .separator
             .map_or(row.extent(), |separator| row.cells[0].text.split(separator).count());
-        if cells >= self.layout.columns.len() && !row.cells[0].text.starts_with("# ") {
-            let what = "rows that start with # are skipped as comments: rename a first cell that starts so";
-            self.builder.warn(row.place(), what.into());
+        let text = &row.cells[0].text;
+        let (mark, rest) = text.split_at(if text.starts_with('/') { 2 } else { 1 });
+        if cells >= self.layout.columns.len() && !rest.starts_with(' ') {
+            let what = format!(
+                "rows that start with {mark} are skipped as comments: rename a first cell that starts so"
+            );
+            self.builder.warn(row.place(), what);
         }
     }
-}
-
-/// Whether `cell`, under the heading `name`, gives a direction the way Gephi does.
-fn is_direction(name: &str, cell: &Cell) -> bool {
-    has("type direction", name) && has("directed undirected one-way two-way", &cell.text)
 }
 
 /// The first few of `names`, in quotes.

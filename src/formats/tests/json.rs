@@ -138,3 +138,10 @@ fn a_flood_of_warnings_is_cut_short_but_hides_no_dropped_loop() {
     assert_warns(&loaded, "more warnings like these");
     assert_warns(&loaded, "dropped the loop");
 }
+
+#[test]
+fn node_link_reports_the_keys_that_it_does_not_read() {
+    let text = r#"{"multigraph": false, "sink": 1, "edges": [{"from": 1, "to": 2}]}"#;
+    let warnings = load_with("n.json", text, &anything()).unwrap().warnings.concat();
+    assert!(warnings.contains("unknown key \"sink\"") && !warnings.contains("multigraph"));
+}

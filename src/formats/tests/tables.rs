@@ -43,6 +43,9 @@ fn names_are_not_taken_for_headers_or_separators() {
         ("from,to\n\"a,\"\"b\"\"\",12\" main", "a,\"b\"-12\" main 0.5 99"),
         ("a b {}\nb c {'weight': 3}", "a-b 0.5 99, b-c 0.5 99"),
         ("Source,Target,Type\na,b,Directed\nb,c,Undirected", "a>b 0.5 99, b-c 0.5 99"),
+        ("from,to,direction\na,b,One way\nb,c,both", "a>b 0.5 99, b-c 0.5 99"),
+        ("from,to,direction,type\na,b,north,steel", "a-b 0.5 99"),
+        ("Upstream,Downstream\na,b\nUPSTREAM,DOWNSTREAM", "a-b 0.5 99"),
         ("from,to,one-way\na,b,YES\nb,c,", "a>b 0.5 99, b-c 0.5 99"),
     ] {
         assert_eq!(arcs("t.txt", text), expected);
@@ -131,6 +134,7 @@ fn ambiguous_and_broken_tables_are_refused_at_their_line() {
             ),
             ("de,à,fiabilité,coût\n1,2,0.9,4", "line 1: \"de à fiabilité coût\" is neither"),
             ("from,to,p,cost\n1,2,0.9,4\n,,0.9,4", "line 3: this row has nothing under \"from\""),
+            ("from,to,direction\n1,2,one-way\n2,3,reverse", "line 3: directed: \"reverse\" is"),
             ("A B\nB C 0.9 4", "line 1: \"A B\" is neither"),
             ("Title\nA B 4\nC A 0.9 4", "line 2: \"A B 4\" is neither"),
             ("*Vertices 2\n1 \"a\"\n2 \"b\"\n*Arcs\n1 2 1", "this is a Pajek file"),
@@ -160,6 +164,7 @@ fn what_is_skipped_or_assumed_is_reported() {
         ("from,to\n1,２\n2,3", "line 3: \"２\" and \"2\" are read as two nodes"),
         ("from,to\n1,2\n2,NA", "line 3: \"NA\" is read as a node"),
         ("from,to,cost\n1,2,3\n,,3", "line 3: skipped the row \"3\""),
+        ("from,to\n%1,2\n2,3", "line 2: rows that start with % are skipped"),
         ("from,to,cost,price\n1,2,3,4", "the cost is taken from \"cost\", not \"price\""),
     ] {
         assert_warns(&load_with("t.csv", text, &anything()).unwrap(), expected);
