@@ -3,6 +3,7 @@
 //! With several sinks, a minimal path is a set of arcs that connects them all and has no arc to
 //! spare. Arcs pinned out belong to no path; arcs pinned in are like any other.
 
+mod cuts;
 mod search;
 #[cfg(test)]
 mod tests;

@@ -2,6 +2,8 @@
 
 use crate::network::{Network, Pin};
 
+use super::cuts::drop_ways_back;
+
 /// What one turn of the search came to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Turn {
@@ -51,6 +53,7 @@ impl PathSearch {
                 into[arc.from].push((index, arc.to));
             }
         }
+        drop_ways_back(&network.sources, &mut into);
         let mut branch = vec![LOOSE; network.nodes.len()];
         for &source in &network.sources {
             branch[source] = 0;

@@ -1,8 +1,8 @@
 use proptest::prelude::*;
 
 use crate::formats::examples;
-use crate::network::Pin;
 use crate::network::testing::{awkward, close, grid, mask, numbered, seeded};
+use crate::network::{Pin, Sinks};
 
 use super::*;
 
@@ -64,6 +64,18 @@ fn too_much_is_refused() {
     assert!(refusal(&grid(7, 7, 0.9), AMPLE).contains("more than 10000"));
     assert!(refusal(&grid(4, 500, 0.9), Effort { work: 100_000, ..AMPLE }).contains("too long"));
     assert!(refusal(&grid(4, 4, 0.9), Effort { work: 100_000, ..AMPLE }).contains("union"));
+}
+
+#[test]
+fn a_tree_takes_work_in_proportion_to_its_size() {
+    let chain = |node| (node - 1, node, 0.999, 1);
+    let comb = |node| (node - 1 - node % 2, node, 0.999, 1);
+    for arcs in [(2..=20_000).map(chain).collect(), (2..=20_000).map(comb).collect::<Vec<_>>()] {
+        let tree = Network { sinks: Sinks::All, ..numbered(&arcs) };
+        let effort = Effort { work: 100 * arcs.len(), ..AMPLE };
+        let paths = per_path(&tree, tree.total_cost(), effort).unwrap().paths;
+        assert_eq!(paths.iter().map(|p| p.design.arcs.len()).collect::<Vec<_>>(), [arcs.len()]);
+    }
 }
 
 proptest! {
