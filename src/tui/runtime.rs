@@ -47,7 +47,7 @@ pub(super) fn run(app: App, files: Files, mouse: bool) -> io::Result<()> {
     let mut runtime = Runtime {
         app,
         terminal: Terminal::take(mouse)?,
-        recovery: Recovery::in_state_folder(),
+        recovery: Recovery::in_state_folder(queue.clone())?,
         files,
         workers: FxHashMap::default(),
         queue,
@@ -60,8 +60,7 @@ pub(super) fn run(app: App, files: Files, mouse: bool) -> io::Result<()> {
     if matches!(ended, Ok(End::Quit)) {
         runtime.recovery.forget();
     } else {
-        // Nobody is left to tell if this fails.
-        let _ = runtime.recovery.keep(&runtime.app);
+        runtime.recovery.keep(&runtime.app);
     }
     drop(runtime);
     #[cfg(unix)]
@@ -193,10 +192,7 @@ impl Runtime {
     }
 
     fn draw(&mut self) -> io::Result<()> {
-        // An edit is on the disk before it is on the screen.
-        if let Err(trouble) = self.recovery.keep(&self.app) {
-            self.act(Action::Trouble(trouble))?;
-        }
+        self.recovery.keep(&self.app);
         (self.frame_due, self.last_frame) = (None, Instant::now());
         self.terminal.draw(|frame| panels::draw(frame, &self.app))
     }

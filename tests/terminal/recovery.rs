@@ -35,6 +35,21 @@ fn edits_survive_a_kill_or_a_closed_terminal() {
 }
 
 #[test]
+fn a_large_networks_last_edit_survives_a_closed_terminal() {
+    let home = Home::new();
+    let arcs: String = (1..5000).map(|node| format!("{node},{},0.999,1\n", node + 1)).collect();
+    home.write("chain.csv", &format!("from,to,probability,cost\n{arcs}"));
+    let mut batnet = home.start(&["chain.csv"]);
+    for cost in 2..9 {
+        batnet.wait_for("▸a1").send(&format!("c{cost}\r")).wait_for(&format!("→ {cost}"));
+    }
+    batnet.signal("HUP").wait_for_exit();
+    let mut next = home.start(&[]);
+    next.wait_for("a1 cost 1 → 8").send("rc9\r").wait_for("8 → 9").send("qd").wait_for_exit();
+    assert_eq!(files_left(&home), 0);
+}
+
+#[test]
 fn a_second_instance_leaves_the_first_ones_file_alone() {
     let home = home_with_bridge();
     let (mut first, mut second) = (edited(&home, 3), edited(&home, 4));

@@ -50,17 +50,29 @@ impl Route {
 impl Layout {
     /// Keeps the coordinates that `network` has and works out the rest, the same on every run.
     pub(crate) fn of(network: &Network) -> Self {
-        static MADE: AtomicU64 = AtomicU64::new(1);
         let mut points = place::place(network);
         let bounds = Bounds::around(points.iter().copied());
         let extent = bounds.size().x.max(bounds.size().y).max(f64::MIN_POSITIVE);
         points.iter_mut().for_each(|point| *point = (*point - bounds.low) * (1.0 / extent));
-        Self {
-            routes: routes(network, &points, bounds.size() * (1.0 / extent)),
-            points,
-            size: bounds.size() * (1.0 / extent),
-            stamp: MADE.fetch_add(1, Ordering::Relaxed),
+        Self::routed(network, points, bounds.size() * (1.0 / extent))
+    }
+
+    /// The layout for an edit of its network, in which the nodes stay where they are.
+    pub(crate) fn after_edit(&self, edited: &Network) -> Self {
+        if edited.nodes.len() == self.points.len() {
+            return Self::routed(edited, self.points.clone(), self.size);
         }
+        let mut placed = edited.clone();
+        for (index, node) in placed.nodes.iter_mut().enumerate() {
+            node.position = self.points.get(index).map(|point| (point.x, point.y));
+        }
+        Self::of(&placed)
+    }
+
+    fn routed(network: &Network, points: Vec<Point>, size: Point) -> Self {
+        static MADE: AtomicU64 = AtomicU64::new(1);
+        let stamp = MADE.fetch_add(1, Ordering::Relaxed);
+        Self { routes: routes(network, &points, size), points, size, stamp }
     }
 
     /// Each node's place, between the origin and [`Layout::size`], with y growing upwards.

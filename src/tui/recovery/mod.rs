@@ -3,34 +3,27 @@
 //! Each run writes a file of its own, and holds a lock on an empty file beside it. The system
 //! drops the lock however the run ends, so a file whose lock is free has no living owner.
 
+mod record;
+mod writer;
+
 use std::fs::{self, File};
 use std::io;
-use std::path::{self, Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc as Shared;
+use std::sync::mpsc::Sender;
 use std::time::{SystemTime, UNIX_EPOCH};
 
-use serde::{Deserialize, Serialize};
-use serde_json::value::RawValue;
-
-use crate::formats::{self, Fill, Format};
 use crate::network::Network;
 
-use super::action::{Action, Decision, Recovered};
+use super::action::{Action, Decision};
+use super::events::Message;
 use super::state::App;
-use super::state::document::Origin;
+use record::{Edits, read};
+use writer::{Order, Writer};
 
-const VERSION: u32 = 1;
-
-/// A recovery file. Both networks are in the format of the network file.
-#[derive(Serialize, Deserialize)]
-struct Record {
-    version: u32,
-    stem: String,
-    file: Option<PathBuf>,
-    imported: Option<PathBuf>,
-    edited: Box<RawValue>,
-    baseline: Box<RawValue>,
-}
+/// Up to this many arcs, an edit is on the disk before it is on the screen. A larger network takes
+/// long enough to write for the wait to be felt.
+const PROMPTLY: usize = 2_000;
 
 /// The sole right to one recovery file.
 struct Claim {
@@ -60,24 +53,29 @@ pub(super) struct Recovery {
     own: Option<Claim>,
     /// The network that was last written, or that failed to be.
     kept: Option<Shared<Network>>,
-    has_complained: bool,
+    writer: Writer,
 }
 
 impl Recovery {
-    pub(super) fn in_state_folder() -> Self {
+    /// The first failure to write is reported to `queue`.
+    pub(super) fn in_state_folder(queue: Sender<Message>) -> io::Result<Self> {
         let named = |name| std::env::var_os(name).map(PathBuf::from).filter(|p| p.is_absolute());
         let state = named("XDG_STATE_HOME")
             .or_else(|| named("LOCALAPPDATA"))
             .or_else(|| Some(std::env::home_dir()?.join(".local/state")));
-        Self::new(state.map(|state| state.join("batnet/recovery")))
-    }
-
-    fn new(folder: Option<PathBuf>) -> Self {
+        let folder = state.map(|state| state.join("batnet/recovery"));
         let entries = folder.iter().flat_map(fs::read_dir).flatten().flatten();
         let mut left: Vec<PathBuf> = entries.map(|entry| entry.path()).collect();
         left.retain(|path| path.extension().is_some_and(|extension| extension == "json"));
         left.sort();
-        Self { folder, left, offered: None, own: None, kept: None, has_complained: false }
+        Ok(Self {
+            folder,
+            left,
+            offered: None,
+            own: None,
+            kept: None,
+            writer: Writer::spawn(queue)?,
+        })
     }
 
     /// The next file without an owner, as an offer. Files that cannot be read are left alone, and
@@ -115,52 +113,37 @@ impl Recovery {
         self.offer()
     }
 
-    /// Brings this run's file in step with `app`. Only the first failure is reported.
-    pub(super) fn keep(&mut self, app: &App) -> Result<(), String> {
+    /// Brings this run's file in step with `app`.
+    pub(super) fn keep(&mut self, app: &App) {
         let network = app.document.network();
-        if !app.document.is_unsaved() {
-            self.forget();
-            return Ok(());
+        let wanted = Some(network).filter(|_| app.document.is_unsaved());
+        let is_in_step = match wanted {
+            Some(network) => self.kept.as_ref().is_some_and(|kept| Shared::ptr_eq(kept, network)),
+            None => self.kept.is_none() && self.own.is_none(),
+        };
+        if is_in_step {
+            return;
         }
-        let before = self.kept.replace(Shared::clone(network));
-        if before.is_some_and(|kept| Shared::ptr_eq(&kept, network)) {
-            return Ok(());
+        self.kept = wanted.cloned();
+        match wanted.map(|_| self.own_path()) {
+            Some(Ok(path)) => self.writer.order(Order::Write(path, Edits::of(app))),
+            Some(Err(error)) => self.writer.order(Order::Report(error)),
+            None => self.forget(),
         }
-        match self.write(app) {
-            Err(error) if !std::mem::replace(&mut self.has_complained, true) => Err(format!(
-                "Edits will not survive a crash, so save often. The recovery file failed: {error}"
-            )),
-            _ => Ok(()),
+        if network.arcs.len() <= PROMPTLY {
+            self.writer.wait();
         }
     }
 
     pub(super) fn forget(&mut self) {
-        self.kept = None;
         if let Some(claim) = self.own.take() {
-            claim.delete();
+            self.writer.order(Order::Delete(claim));
         }
     }
 
-    fn write(&mut self, app: &App) -> io::Result<()> {
-        let claim = match self.own.take() {
-            Some(claim) => claim,
-            None => self.claim_new()?,
-        };
-        let claim = self.own.insert(claim);
-        let Origin { stem, file, imported } = &app.document.origin;
-        // The next run may start in another folder; a name that JSON cannot hold is left out.
-        let anchored = |path: &Option<PathBuf>| {
-            path::absolute(path.as_ref()?).ok().filter(|path| path.to_str().is_some())
-        };
-        let record = Record {
-            version: VERSION,
-            stem: stem.clone(),
-            file: anchored(file),
-            imported: anchored(imported),
-            edited: RawValue::from_string(formats::to_json(&app.network_to_save()))?,
-            baseline: RawValue::from_string(formats::to_json(&app.baseline().network))?,
-        };
-        formats::save(&claim.path, &serde_json::to_vec_pretty(&record)?)
+    fn own_path(&mut self) -> io::Result<PathBuf> {
+        let claim = self.own.take().map_or_else(|| self.claim_new(), Ok)?;
+        Ok(self.own.insert(claim).path.clone())
     }
 
     fn claim_new(&self) -> io::Result<Claim> {
@@ -175,25 +158,9 @@ impl Recovery {
     }
 }
 
-fn read(path: &Path) -> Result<Recovered, String> {
-    #[derive(Deserialize)]
-    struct Stamp {
-        version: u32,
+impl Drop for Recovery {
+    /// The claim must outlast the writing, and the process both.
+    fn drop(&mut self) {
+        self.writer.wait();
     }
-    let damaged = |error: &dyn ToString| format!("it cannot be read: {}", error.to_string());
-    let bytes = fs::read(path).map_err(|error| damaged(&error))?;
-    if serde_json::from_slice(&bytes).is_ok_and(|stamp: Stamp| stamp.version > VERSION) {
-        return Err("a newer batnet wrote it".into());
-    }
-    let record: Record = serde_json::from_slice(&bytes).map_err(|error| damaged(&error))?;
-    let network = |json: &RawValue| {
-        let draft = formats::read_bytes("its network", json.get().as_bytes(), Some(Format::Json));
-        let loaded = draft.and_then(|draft| draft.complete(&Fill::default()));
-        loaded.map(|loaded| loaded.network).map_err(|error| damaged(&error))
-    };
-    Ok(Recovered {
-        edited: network(&record.edited)?,
-        baseline: network(&record.baseline)?,
-        origin: Origin { stem: record.stem, file: record.file, imported: record.imported },
-    })
 }

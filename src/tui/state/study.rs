@@ -87,16 +87,11 @@ impl Study {
         Self { network, layout, search: None, front, importance: None, outdated: None }
     }
 
-    /// The layout for an edit of this study's network, in which the nodes stay where they are.
     fn layout_for(&self, edited: &Network) -> Shared<Layout> {
         if same_shape(&self.network, edited) {
             return Shared::clone(&self.layout);
         }
-        let mut placed = edited.clone();
-        for (index, node) in placed.nodes.iter_mut().enumerate() {
-            node.position = self.layout.points().get(index).map(|point| (point.x, point.y));
-        }
-        Shared::new(Layout::of(&placed))
+        Shared::new(self.layout.after_edit(edited))
     }
 
     /// Forgets the jobs that have not ended, so that they start again when they are next wanted.
