@@ -167,8 +167,8 @@ impl Walk for Bat {
             table: Table {
                 title: "Vectors".into(),
                 columns: vec![
-                    Column::number("#").usually(2),
-                    Column::text("X"),
+                    Column::number("#").usually(2).optional(),
+                    Column::binary("X"),
                     Column::text("MP?"),
                 ],
                 rows: self.rows.iter().map(cells).collect(),

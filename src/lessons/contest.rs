@@ -144,13 +144,16 @@ impl Contest {
     pub(super) fn columns(&self) -> Vec<Column> {
         let mut columns = vec![Column::number("#").optional()];
         match self.form {
-            Form::Binary => columns.push(Column::text("X")),
-            Form::Stepwise => columns.extend([Column::text("S"), Column::text("B(S)").optional()]),
+            Form::Binary => columns.push(Column::binary("X")),
+            Form::Stepwise => {
+                columns.extend([Column::text("S"), Column::binary("B(S)").optional()])
+            }
         }
         columns.extend([
             Column::number("C(X)").optional(),
-            Column::number("R(X)").usually(8),
-            Column::text("verdict").usually(Verdict::Disconnected.label().len()),
+            Column::number("R(X)").usually(8).optional(),
+            Column::words("verdict", Verdict::NewBest.label().len())
+                .usually(Verdict::Disconnected.label().len()),
         ]);
         columns
     }

@@ -104,7 +104,7 @@ impl Dominance {
             let around = counted((1 << (problem.free.len() - size)) - 1, "larger vector");
             (4, format!("{reason} Adding arcs never saves money, which rules out {around} too."))
         } else {
-            (5, format!("{reason} Fewer arcs never do better.{skip}"))
+            (5, format!("{reason} No vector inside X does better.{skip}"))
         }
     }
 

@@ -101,7 +101,7 @@ impl Paths {
                 Column::number("#").optional(),
                 Column::text("p"),
                 Column::number("C(p)"),
-                Column::number("Pr(p)"),
+                Column::number("Pr(p)").optional(),
                 Column::text("kept"),
             ],
             rows: paths.iter().zip(1..).skip(shown.saturating_sub(KEPT_ROWS)).map(cells).collect(),
@@ -219,7 +219,8 @@ fn path_reason(problem: &Problem, path: &Path) -> String {
     if path.feasible {
         format!(
             "This path costs {cost}, within {budget}, so it is kept. It works only if all its \
-             arcs do, so Pr(p) is the product of their probabilities."
+             arcs do, so Pr(p) = {}, the product of their probabilities.",
+            chance(&path.design)
         )
     } else {
         format!("This path costs {cost}, more than {budget}, so it is dropped.")

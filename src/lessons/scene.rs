@@ -40,17 +40,37 @@ pub(crate) struct Column {
     pub(crate) numeric: bool,
     /// Whether it can be left out where there is no room.
     pub(crate) optional: bool,
+    /// Whether the start of a cell says more than its end, should only one of them fit.
+    pub(crate) read_from_start: bool,
+    /// If its cells are words, the width at which they can still be told apart.
+    pub(crate) least_width: Option<usize>,
     /// The width that later rows are likely to need, so that the table keeps still as it grows.
     pub(crate) usual_width: usize,
 }
 
 impl Column {
     pub(super) const fn text(heading: &'static str) -> Self {
-        Self { heading, numeric: false, optional: false, usual_width: 0 }
+        Self {
+            heading,
+            numeric: false,
+            optional: false,
+            read_from_start: false,
+            least_width: None,
+            usual_width: 0,
+        }
     }
 
     pub(super) const fn number(heading: &'static str) -> Self {
         Self { numeric: true, ..Self::text(heading) }
+    }
+
+    /// Binary vectors, whose first entries change fastest.
+    pub(super) const fn binary(heading: &'static str) -> Self {
+        Self { read_from_start: true, ..Self::text(heading) }
+    }
+
+    pub(super) const fn words(heading: &'static str, least_width: usize) -> Self {
+        Self { read_from_start: true, least_width: Some(least_width), ..Self::text(heading) }
     }
 
     pub(super) const fn usually(self, usual_width: usize) -> Self {

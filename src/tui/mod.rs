@@ -2,6 +2,7 @@
 //! changes the `state` and names effects, `runtime` performs them, and `panels` draw the state.
 
 mod action;
+mod advice;
 mod events;
 mod files;
 mod input;

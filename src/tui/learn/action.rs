@@ -1,5 +1,6 @@
 //! What a user can ask of the Learn screen.
 
+use crate::lessons::Lesson;
 use crate::network::{Cost, Probability};
 
 /// What a student expects of a vector.
@@ -30,6 +31,8 @@ pub(crate) enum Action {
     NextLesson,
     /// The lesson before, wrapping round: `Shift-Tab`.
     PreviousLesson,
+    /// The lesson whose tab was clicked.
+    Open(Lesson),
     /// Predict mode on or off: `g`.
     TogglePredict,
     /// Answer the question of predict mode, with [`Guess::key`]. Ignored while none is asked.
@@ -38,6 +41,8 @@ pub(crate) enum Action {
     NextArc,
     /// Select the arc before: `↑`.
     PreviousArc,
+    /// Select the arc that was clicked.
+    Select(usize),
     /// Go round the loaded network and the paper's bridges: `e`.
     NextNetwork,
     /// Set the budget of the screen's own bridge. Ignored on the loaded network.

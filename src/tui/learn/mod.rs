@@ -11,7 +11,7 @@ mod view;
 use std::time::Duration;
 
 use ratatui::Frame;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 
 use crate::drawing::Layout;
 use crate::lessons::{Lesson, Mark, Timeline};
@@ -65,7 +65,7 @@ impl Learn {
     /// Carries out `action`, within a frame's time. What takes longer goes on at the next ticks.
     pub(crate) fn update(&mut self, action: Action) {
         let (lessons, arcs) = (Lesson::ALL.len(), self.network().arcs.len().max(1));
-        self.pointing = matches!(action, Action::NextArc | Action::PreviousArc);
+        self.pointing = matches!(action, Action::NextArc | Action::PreviousArc | Action::Select(_));
         match action {
             Action::Forward if self.awaits_prediction() => self.reveal(None),
             Action::Forward => self.player.step(&mut self.timeline),
@@ -82,12 +82,17 @@ impl Learn {
             Action::Restart => self.open(0),
             Action::NextLesson => self.open(1),
             Action::PreviousLesson => self.open(lessons - 1),
+            Action::Open(lesson) if lesson == self.timeline.lesson() => {}
+            Action::Open(lesson) => {
+                self.open(lessons + lesson as usize - self.timeline.lesson() as usize);
+            }
             Action::TogglePredict => {
                 self.quiz = self.quiz.is_none().then(|| Quiz::after(self.timeline.position()));
             }
             Action::Predict(guess) => self.reveal(Some(guess)),
             Action::NextArc => self.selected = (self.selected + 1) % arcs,
             Action::PreviousArc => self.selected = (self.selected + arcs - 1) % arcs,
+            Action::Select(arc) => self.selected = arc % arcs,
             Action::NextNetwork => {
                 self.data.next();
                 self.follow_data();
@@ -99,6 +104,13 @@ impl Learn {
         }
         if self.awaits_prediction() {
             self.player.stop();
+        }
+    }
+
+    /// Carries out a click at `at` on the screen as it is drawn in `area`.
+    pub(crate) fn click(&mut self, area: Rect, at: Position, theme: Theme) {
+        if let Some(action) = view::clicked(self, area, at, theme) {
+            self.update(action);
         }
     }
 

@@ -12,6 +12,7 @@ use crate::tui::regions::Regions;
 use crate::tui::state::App;
 use crate::tui::state::table::Column;
 
+use super::numbers::{amount, chance};
 use super::parts::{Border, bar, clipped};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
@@ -98,8 +99,10 @@ impl Row<'_> {
         let text = match column {
             Column::Arc => clipped(&arc.id, width),
             Column::Ends => ends(network, arc, width),
-            Column::Probability => clipped(&arc.probability.to_string(), width),
-            Column::Cost => clipped(&arc.cost.to_string(), width),
+            Column::Probability => {
+                chance(&arc.probability.to_string(), arc.probability.complement(), width)
+            }
+            Column::Cost => amount(&arc.cost.to_string(), width),
             Column::Built => match arc.pin {
                 Some(Pin::In) => "in".into(),
                 Some(Pin::Out) => "out".into(),
@@ -132,7 +135,9 @@ impl Row<'_> {
         match width {
             10.. if !self.is_selected => format!("{figure} {}", bar(value / largest, width - 7)),
             6.. if self.is_selected => figure,
-            _ if self.is_selected => format!("{value:.2}"),
+            _ if self.is_selected && value >= 0.01 => format!("{value:.2}"),
+            _ if self.is_selected && value >= 1e-9 => format!("{value:.0e}"),
+            _ if self.is_selected => "tiny".into(),
             _ => bar((value / largest).max(0.125 / width as f64), width),
         }
     }

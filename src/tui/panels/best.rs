@@ -10,9 +10,8 @@ use crate::solve::{Design, beats};
 use crate::tui::state::App;
 use crate::tui::state::study::{Answer, Standing};
 
-use super::parts::{
-    Border, SAME, difference, gain, indented, reliability, sentence, small, wrapped, write,
-};
+use super::numbers::{SAME, amount, difference, gain, reliability, reliability_within, small};
+use super::parts::{Border, indented, refusal, wrapped, write};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     let answer = app.answer();
@@ -35,7 +34,7 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
         (Standing::Infeasible(None), _) => {
             say("No design works at any cost: a sink cannot be reached from a source.")
         }
-        (Standing::Refused(error), _) => say(&sentence(&error.to_string())),
+        (Standing::Refused(error), _) => refusal(error, area.width),
         (Standing::Stopped, _) => say("Time ran out before any design was found."),
         _ if app.hold.paused => say("No design yet. Space resumes the search."),
         _ => say("No design yet."),
@@ -105,18 +104,12 @@ fn details(app: &App, answer: Answer, design: &Design, area: Rect) -> Vec<Line<'
         _ => next_design(app, design, area.width),
     });
     let room = usize::from(area.height).saturating_sub(lines.len());
+    // No more ids than could fit, and enough to be marked as cut.
     let arcs = design.arcs.iter().take(room * usize::from(area.width));
     let ids: Vec<&str> = arcs.map(|&arc| app.network().arcs[arc].id.as_str()).collect();
     if !ids.is_empty() {
-        let mut list = wrapped(
-            &format!("Build {}", ids.join(" ")),
-            area.width - 2.min(area.width),
-            Style::new(),
-        );
-        if list.len() > room {
-            list[room - 1].push_span(" …");
-        }
-        lines.extend(list);
+        let width = area.width.saturating_sub(1);
+        lines.extend(wrapped(&format!("Build {}", ids.join(" ")), width, Style::new()));
     }
     lines
 }
@@ -138,6 +131,10 @@ fn next_design(app: &App, design: &Design, width: u16) -> Line<'static> {
         (true, _) => "Next: ",
         (false, _) => "Next known: ",
     };
-    let step = format!("+{} cost → {}", next.cost.saturating_sub(design.cost), reliability(next));
+    let room = usize::from(width).saturating_sub(label.len() + " cost → ".chars().count());
+    let extra = format!("+{}", next.cost.saturating_sub(design.cost));
+    let extra = amount(&extra, room.saturating_sub(reliability(next).len()).max(6));
+    let reached = reliability_within(next, room.saturating_sub(extra.chars().count()));
+    let step = format!("{extra} cost → {reached}");
     spread(label, Span::raw(step), gain(Some(design), Some(next), app.theme).content.into(), width)
 }

@@ -11,9 +11,8 @@ use crate::tui::regions::Regions;
 use crate::tui::state::App;
 use crate::tui::state::study::Answer;
 
-use super::parts::{
-    Border, clipped, difference, gain, indented, reliability, sentence, wrapped, write,
-};
+use super::numbers::{amount, difference, gain, reliability_within};
+use super::parts::{Border, clipped, indented, sentence, wrapped, write};
 use super::{best, network, trade_off};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
@@ -41,7 +40,9 @@ fn outcome(frame: &mut Frame, app: &App, area: Rect) {
     let is_known = answers.iter().all(|answer| answer.is_proven() || answer.current().is_some());
     let (first, roomy) = if area.width >= 52 { (12, true) } else { (5, false) };
     let width = (usize::from(area.width).saturating_sub(first) / 3).min(22);
-    let cell = |text: &str| format!("{:>width$}", clipped(text, width.saturating_sub(1)));
+    let room = width.saturating_sub(1);
+    let cell = |text: &str| format!("{:>width$}", amount(text, room));
+    let reliability = |design: &Design| reliability_within(design, room);
     let row = |label: &str, read: &dyn Fn(&Design) -> String, change: Span| {
         let [before, after] = designs.map(|design| cell(&design.map_or("none".into(), read)));
         let change = Span::styled(cell(if is_known { &change.content } else { "" }), change.style);
@@ -52,11 +53,11 @@ fn outcome(frame: &mut Frame, app: &App, area: Rect) {
         ])
     };
     let [before, after] = designs;
-    let headings = ["", app.baseline_name(), "edited", "change"].map(cell);
+    let headings = [app.baseline_name(), "edited", "change"].map(cell);
     let costs = designs.map(|design| design.map_or(Cost::ZERO, |design| design.cost));
     let counts = designs.map(|design| Cost::from(design.map_or(0, |d| d.arcs.len() as u64)));
     let mut lines = vec![
-        Line::styled(" ".repeat(first) + &headings[1..].concat(), theme.faint()),
+        Line::styled(" ".repeat(first) + &headings.concat(), theme.faint()),
         row(if roomy { "Reliability" } else { "R" }, &reliability, gain(before, after, theme)),
         row("Cost", &|design| design.cost.to_string(), difference(costs).into()),
         row("Arcs", &|design| design.arcs.len().to_string(), difference(counts).into()),

@@ -8,7 +8,7 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::tui::keymap::{self, Context};
 use crate::tui::regions::Regions;
-use crate::tui::state::App;
+use crate::tui::state::{App, Screen};
 use crate::tui::theme::Theme;
 
 use super::parts::{clipped, write};
@@ -17,7 +17,11 @@ use super::parts::{clipped, write};
 const ALWAYS: usize = 2;
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
-    let area = regions.footer;
+    let mut area = regions.footer;
+    if app.remark.is_some() && app.screen == Screen::Learn {
+        // A lesson's text goes down to the footer, so the keys make room.
+        (area.y, area.height) = (area.y.saturating_add(1), area.height.saturating_sub(1));
+    }
     write(frame, area, lines(app.context(), area.width, area.height.into(), app.theme));
     if let Some(remark) = &app.remark {
         let style = if remark.is_refusal { app.theme.bad() } else { app.theme.strong() };

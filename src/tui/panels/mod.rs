@@ -7,6 +7,7 @@ mod footer;
 mod form;
 mod header;
 pub(super) mod network;
+mod numbers;
 mod parts;
 mod question;
 pub(super) mod reading;

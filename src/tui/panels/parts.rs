@@ -9,13 +9,10 @@ use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
 use crate::network::text::printable;
-use crate::network::{Cost, figures};
-use crate::solve::Design;
+use crate::solve::SolveError;
+use crate::tui::advice;
 use crate::tui::regions::inside;
 use crate::tui::theme::Theme;
-
-/// What stands for a difference of nothing.
-pub(super) const SAME: &str = "same";
 
 /// A bordered panel, with a title and short notes on its border.
 pub(super) struct Border<'a> {
@@ -102,8 +99,21 @@ pub(super) fn wrapped(text: &str, width: u16, style: Style) -> Vec<Line<'static>
     lines
 }
 
+/// Draws `lines`, with a mark wherever `area` cuts them short.
 pub(super) fn write(frame: &mut Frame, area: Rect, lines: Vec<Line>) {
+    let area = area.intersection(frame.area());
+    let (width, last) = (usize::from(area.width), usize::from(area.height).wrapping_sub(1));
+    let cut = |(index, (row, line)): (usize, (Rect, &Line))| {
+        let length = line.to_string().trim_end().width();
+        let is_cut = length > width || index == last && lines.len() > index + 1;
+        let x = row.x + length.min(width.checked_sub(1)?) as u16;
+        is_cut.then_some((x, row.y))
+    };
+    let cuts: Vec<(u16, u16)> = area.rows().zip(&lines).enumerate().filter_map(cut).collect();
     frame.render_widget(Paragraph::new(lines), area);
+    for at in cuts {
+        frame.buffer_mut()[at].set_char('…');
+    }
 }
 
 /// Dims what has been drawn in `area`, because it is out of date.
@@ -128,46 +138,9 @@ pub(super) fn sentence(text: &str) -> String {
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
 }
 
-pub(super) fn reliability(design: &Design) -> String {
-    figures::reliability(design.reliability, design.unreliability)
-}
-
-/// A small probability, such as a gain or a gap, without losing its first digits.
-pub(super) fn small(value: f64) -> String {
-    if value > 0.0 && value < 1e-5 { format!("{value:.2e}") } else { format!("{value:.6}") }
-}
-
-/// The reliability that `after` has over `before`, with its sign. No design counts as 0.
-pub(super) fn gain(before: Option<&Design>, after: Option<&Design>, theme: Theme) -> Span<'static> {
-    let [before, after] = [before, after].map(|design| design.map_or(1.0, |d| d.unreliability));
-    if crate::solve::beats(after, before) {
-        Span::styled(format!("+{}", small(before - after)), theme.good())
-    } else if crate::solve::beats(before, after) {
-        Span::styled(format!("-{}", small(after - before)), theme.bad())
-    } else {
-        Span::raw(SAME)
-    }
-}
-
-/// The second amount less the first, with its sign.
-pub(super) fn difference([before, after]: [Cost; 2]) -> String {
-    match after.checked_sub(before) {
-        Some(Cost::ZERO) => SAME.into(),
-        Some(rise) => format!("+{rise}"),
-        None => format!("-{}", before.saturating_sub(after)),
-    }
-}
-
-/// A count in at most `width` characters, if three digits and a letter can do that.
-pub(super) fn count(count: u64, width: usize) -> String {
-    let exact = count.to_string();
-    if exact.len() <= width.max(4) {
-        return exact;
-    }
-    let (group, whole) = ((exact.len() - 1) / 3, (exact.len() - 1) % 3 + 1);
-    let point = if whole < 3 { "." } else { "" };
-    let letter = &"kMGTPE"[group - 1..group];
-    format!("{}{point}{}{letter}", &exact[..whole], &exact[whole..3])
+/// Why the solver gave no answer, in lines of `width` cells.
+pub(super) fn refusal(error: &SolveError, width: u16) -> Vec<Line<'static>> {
+    wrapped(&sentence(&advice::reworded(error)), width, Style::new())
 }
 
 /// A bar over `share` of `width` cells, in eighths of a cell.
@@ -190,11 +163,5 @@ mod tests {
         };
         assert_eq!(lines("one two three", 7), ["one two", "three"]);
         assert_eq!(lines("水道橋", 1), ["水", "道", "橋"]);
-    }
-
-    #[test]
-    fn counts_keep_their_first_digits() {
-        let shown = [817_190, 1_352_078, 40_178_000, u64::MAX].map(|n| count(n, 6));
-        assert_eq!(shown, ["817190", "1.35M", "40.1M", "18.4E"]);
     }
 }

@@ -7,15 +7,31 @@ use ratatui::text::{Line, Span};
 use unicode_width::UnicodeWidthStr;
 
 use crate::tui::keymap::{Binding, Context, GROUPS};
-use crate::tui::state::App;
 use crate::tui::state::dialog::Dialog;
+use crate::tui::state::{App, Screen};
 
 use super::parts::{Border, centred, wrapped, write};
 
 /// The width of one column of text.
 const COLUMN: u16 = 66;
-const MOUSE: &str = "Drag the slider or the chart; the wheel steps the budget there. Click an arc \
-    to select it, a heading to sort, a selected value to edit. Drag and wheel the network to pan and zoom.";
+
+const fn mouse(screen: Screen) -> &'static str {
+    match screen {
+        Screen::Explore => {
+            "Drag the slider or the chart; the wheel steps the budget there. Click an arc to \
+             select it, a heading to sort, a selected value to edit. Drag and wheel the network \
+             to pan and zoom."
+        }
+        Screen::Compare => {
+            "Drag the slider or the chart; the wheel steps the budget there. Drag and wheel the \
+             edited network to pan and zoom both."
+        }
+        Screen::Learn => {
+            "Click a lesson to open it, an arc to select it, or an answer to give it. The wheel \
+             steps through the lesson. Drag the slider to change the budget."
+        }
+    }
+}
 
 /// The title, the columns of lines, and the box that shows them.
 fn page(app: &App, body: Rect) -> (&'static str, Vec<Vec<Line<'static>>>, Rect) {
@@ -71,10 +87,8 @@ fn help(app: &App, width: u16, two_columns: bool) -> Vec<Vec<Line<'static>>> {
         sections.push([heading].into_iter().chain(bound.map(entry)).collect());
     }
     sections.retain(|section| section.len() > 1);
-    if context == Context::Explore {
-        let text = wrapped(MOUSE, width, Style::new());
-        sections.push([Line::styled("Mouse", theme.strong())].into_iter().chain(text).collect());
-    }
+    let text = wrapped(mouse(app.screen), width, Style::new());
+    sections.push([Line::styled("Mouse", theme.strong())].into_iter().chain(text).collect());
     let height = |sections: &[Vec<Line>]| sections.iter().map(|s| s.len() + 1).sum::<usize>();
     let balance = |&at: &usize| height(&sections[..at]).max(height(&sections[at..]));
     let split = (1..sections.len()).min_by_key(balance).filter(|_| two_columns);

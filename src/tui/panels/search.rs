@@ -8,13 +8,14 @@ use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
 use crate::network::figures;
-use crate::solve::progress::{BatReport, BoundReport, Detail, Level, StepwiseReport};
+use crate::solve::progress::{BatReport, BoundReport, Detail, Halt, Level, StepwiseReport};
 use crate::solve::{Design, Engine, Status};
 use crate::tui::state::App;
 use crate::tui::state::study::Search;
 use crate::tui::theme::Theme;
 
-use super::parts::{Border, count, fade, indented, reliability, sentence, small, wrapped, write};
+use super::numbers::{chance, count, reliability_within, small};
+use super::parts::{Border, fade, indented, refusal, sentence, wrapped, write};
 
 /// A search as it stands, running or ended.
 struct Reading<'a> {
@@ -35,18 +36,17 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     let current = reading.as_ref().filter(|_| !is_silent);
     let engine = reading.as_ref().map_or(app.options.engine, |reading| reading.engine);
     let title = format!("Search · {engine}");
-    let refusal = search.and_then(|s| s.outcome.as_ref()?.as_ref().err());
-    let status = match refusal {
+    let error = search.and_then(|s| s.outcome.as_ref()?.as_ref().err());
+    let status = match error {
         Some(_) => Span::styled("✗ refused", theme.bad()),
         None => status(app, current),
     };
     let note =
-        Span::raw(refusal.map_or_else(|| note(app, current), |_| "e changes the engine".into()));
+        Span::raw(error.map_or_else(|| note(app, current), |_| "e changes the engine".into()));
     let area = Border { title: &title, status, note }.draw(frame, area, theme);
     let text = indented(area);
     let Some(reading) = reading else {
-        let why = refusal.map_or(String::new(), |error| sentence(&error.to_string()));
-        return write(frame, text, wrapped(&why, text.width, Style::new()));
+        return write(frame, text, error.map_or(Vec::new(), |error| refusal(error, text.width)));
     };
     let is_table = matches!(reading.detail, Detail::Stepwise(_));
     let lines = match reading.detail {
@@ -134,7 +134,9 @@ fn stepwise(
 ) -> Vec<Line<'static>> {
     let width = area.width.saturating_sub(2);
     let mut ending = match (report.halt, reading.state) {
-        (Some(halt), _) => wrapped(&format!("Halted: {}", halt.reason()), width, Style::new()),
+        (Some(halt), _) => {
+            halted(halt, width, usize::from(area.height).saturating_sub(1 + report.levels.len()))
+        }
         (None, Err(fraction)) => vec![gauge("Level".into(), fraction, width, theme)],
         (None, Ok(_)) => vec![Line::raw("Stopped at the time limit")],
     };
@@ -174,11 +176,27 @@ fn stepwise(
     lines
 }
 
+/// Why the search halted: in brief if the whole reason would take more lines than are `spare`.
+fn halted(halt: Halt, width: u16, spare: usize) -> Vec<Line<'static>> {
+    let whole = wrapped(&format!("Halted: {}", halt.reason()), width, Style::new());
+    let brief = match halt {
+        _ if whole.len() <= spare.max(1) => return whole,
+        Halt::Exhausted => "Halted: no vectors are left",
+        Halt::Step4 => "Halted, STEP 4: no more over budget",
+        Halt::Step5 => "Halted, STEP 5: none can do better",
+    };
+    vec![Line::raw(brief)]
+}
+
+/// The width of each of the two columns of [`pairs`].
+fn half(width: u16) -> usize {
+    usize::from(width.min(58)).saturating_sub(2) / 2
+}
+
 /// Labelled values in two columns.
 fn pairs(items: &[(&str, String)], width: u16, theme: Theme) -> Vec<Line<'static>> {
-    let half = usize::from(width.min(58)).saturating_sub(2) / 2;
     let spans = |(label, value): &(&str, String)| {
-        let room = half.saturating_sub(label.len() + 1);
+        let room = half(width).saturating_sub(label.len() + 1);
         [Span::styled(label.to_string(), theme.faint()), Span::raw(format!(" {value:>room$}  "))]
     };
     items.chunks(2).map(|pair| pair.iter().flat_map(spans).collect()).collect()
@@ -206,9 +224,10 @@ fn digits(area: Rect) -> usize {
 fn bound(report: &BoundReport, reading: &Reading, area: Rect, theme: Theme) -> Vec<Line<'static>> {
     let number = |value| count(value, digits(area));
     let gap = reading.upper_bound - reading.best.map_or(0.0, |best| best.reliability);
+    let (room, lack) = (half(area.width).saturating_sub("bound ".len()), 1.0 - reading.upper_bound);
     let items = [
-        ("best", reading.best.map_or("none".into(), reliability)),
-        ("bound", figures::reliability(reading.upper_bound, 1.0 - reading.upper_bound)),
+        ("best", reading.best.map_or("none".into(), |best| reliability_within(best, room))),
+        ("bound", chance(&figures::reliability(reading.upper_bound, lack), lack, room)),
         ("gap", small(gap.max(0.0))),
         ("prefixes", number(report.prefixes)),
         ("over budget", number(report.over_budget)),
@@ -219,8 +238,8 @@ fn bound(report: &BoundReport, reading: &Reading, area: Rect, theme: Theme) -> V
     let doing = format!("{}, depth {}/{}", sentence(report.phase), report.depth, report.depths);
     let mut lines = vec![opening(reading, doing, "no prefix can do better", area, theme)];
     lines.extend(pairs(&items, area.width, theme));
-    if let Some(budget) = Some(report.budget).filter(|_| reading.state.is_err()) {
-        lines.push(Line::styled(format!("Searching at budget {budget}"), theme.faint()));
+    if reading.state.is_err() && lines.len() < area.height.into() {
+        lines.push(Line::styled(format!("Searching at budget {}", report.budget), theme.faint()));
     }
     lines
 }

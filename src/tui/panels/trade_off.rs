@@ -9,7 +9,7 @@ use crate::solve::Front;
 use crate::tui::state::{App, Screen};
 use crate::tui::widgets::chart::{Comparison, FrontChart, Scale};
 
-use super::parts::{Border, fade, indented, sentence, wrapped, write};
+use super::parts::{Border, fade, indented, refusal, wrapped, write};
 
 /// The chart, once there is something to draw.
 pub(in crate::tui) fn chart(app: &App) -> Option<FrontChart<'_>> {
@@ -52,10 +52,11 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     if let Some(chart) = chart(app) {
         return frame.render_widget(chart, inner);
     }
+    let text = indented(inner);
     let why = match &front.outcome {
-        Some(Err(error)) => sentence(&error.to_string()),
-        _ if front.is_whole() => "No design works at any cost.".into(),
-        _ => String::new(),
+        Some(Err(error)) => refusal(error, text.width),
+        _ if front.is_whole() => wrapped("No design works at any cost.", text.width, Style::new()),
+        _ => Vec::new(),
     };
-    write(frame, indented(inner), wrapped(&why, indented(inner).width, Style::new()));
+    write(frame, text, why);
 }

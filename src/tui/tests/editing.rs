@@ -111,3 +111,18 @@ fn a_lesson_takes_new_data_without_leaving_its_screen() {
     assert_eq!((own.arcs[0].cost, budget), (Cost::from(3), Cost::from(12)));
     assert_eq!(Some(large.app.budget), large.app.network().budget);
 }
+
+#[test]
+fn a_whole_round_of_directions_is_no_edit() {
+    let arcs = [(1, 2, 0.9, 1), (3, 2, 0.9, 1)];
+    let mut chain = Driver::network(&crate::network::testing::numbered(&arcs));
+    chain.keys("W").shows("2→3").keys("W").shows("3→2").keys("W").shows("3–2").hides("unsaved");
+}
+
+#[test]
+fn deleting_an_arc_moves_no_node() {
+    let mut grid = Driver::network(&crate::network::testing::grid(4, 5, 0.9));
+    let before = grid.app.current.layout.points().to_vec();
+    assert_eq!(grid.keys("ddd").app.current.layout.points(), before);
+    assert_eq!(grid.app.current.layout.routes().len(), grid.app.network().arcs.len());
+}

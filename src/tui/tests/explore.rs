@@ -2,7 +2,7 @@
 
 use super::*;
 use crate::network::Cost;
-use crate::network::testing::grid;
+use crate::network::testing::{grid, numbered};
 use crate::solve::progress::{BoundReport, Detail, Progress};
 use crate::solve::{Design, Engine, Front, Status};
 
@@ -109,6 +109,28 @@ fn a_watched_search_is_not_given_away_by_the_front() {
 fn an_engine_that_refuses_says_why() {
     let mut large = Driver::network(&grid(6, 6, 0.9));
     large.keys("eee").run(|lane| lane == Lane::Answer).shows("✗ refused").shows("bat");
+    large.resize(200, 50).shows("press e").hides("--");
+}
+
+#[test]
+fn the_papers_three_levels_and_the_halt_fit_the_smallest_screen() {
+    Driver::example("water").settle().shows("11 1352078").shows("9  817190").shows("STEP 4");
+}
+
+#[test]
+fn a_figure_that_does_not_fit_never_reads_as_another() {
+    let arcs = [(1, 2, 0.999999999, 1), (1, 2, 0.9999, 1_234_567_890_123), (2, 3, 0.999999, 1)];
+    let mut sure = Driver::network(&Network { budget: Some(2.into()), ..numbered(&arcs) });
+    sure.settle().shows("1-1e-9").shows("+1.23T cost → 0.99999900").hides("0.999…");
+    sure.keys("↓").shows("tiny").keys("↓p0.9999999⏎2").settle().shows("1-1.01e-7");
+}
+
+#[test]
+fn text_that_a_panel_cuts_short_is_marked() {
+    let mut meshed = Driver::network(&grid(20, 20, 0.9));
+    let best = meshed.run(|lane| lane == Lane::Answer).regions().best;
+    let screen = meshed.shows("✗ refused").screen();
+    assert!(screen.lines().nth(usize::from(best.bottom()) - 2).unwrap().contains('…'), "{screen}");
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod compare;
 mod editing;
 mod explore;
 mod files;
+mod lessons;
 mod manners;
 mod random;
 mod screens;
@@ -117,6 +118,15 @@ impl Driver {
 
     fn click(&mut self, column: u16, row: u16) -> &mut Self {
         self.mouse(MouseEventKind::Down(MouseButton::Left), column, row)
+    }
+
+    /// Clicks on the first place where `text` stands.
+    #[track_caller]
+    fn click_on(&mut self, text: &str) -> &mut Self {
+        let screen = self.shows(text).screen();
+        let find = |(line, y): (&str, u16)| Some((line[..line.find(text)?].width() as u16, y));
+        let (x, y) = screen.lines().zip(0..).find_map(find).unwrap();
+        self.click(x, y)
     }
 
     fn resize(&mut self, columns: u16, rows: u16) -> &mut Self {

@@ -3,10 +3,10 @@
 use crate::network::{Cost, Probability, figures};
 use crate::solve::{Goal, Status};
 use crate::tui::action::BudgetCommand;
-use crate::tui::learn;
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::state::study::Standing;
+use crate::tui::{advice, learn};
 
 pub(super) fn obey(app: &mut App, command: BudgetCommand) {
     let (scale, budget) = app.slider();
@@ -71,7 +71,9 @@ pub(super) fn settle_target(app: &mut App) {
             None => "No design works at any cost.".into(),
         }),
         (None, None) => return,
-        (None, Some(Err(error))) => Err(format!("No answer for {target}: {error}")),
+        (None, Some(Err(error))) => {
+            Err(format!("No answer for {target}: {}", advice::reworded(error)))
+        }
         (None, Some(Ok(solution))) => match (&solution.design, solution.status) {
             (Some(design), Status::Optimal) => Ok((design.cost, "The cheapest design")),
             (Some(design), _) => Ok((design.cost, "Time ran out. The cheapest design found")),

@@ -3,6 +3,8 @@
 use std::mem;
 use std::sync::Arc as Shared;
 
+use rustc_hash::FxHashSet;
+
 use crate::network::text::quoted;
 use crate::network::{Arc, Cost, Network, Node, Pin, Probability};
 use crate::tui::action::{EditCommand, Reach};
@@ -81,13 +83,18 @@ fn toggle_pin(app: &mut App, arcs: &[usize], pin: Pin) {
     change_each(app, arcs, |arc| arc.pin = Some(pin).filter(|_| !all_have_it));
 }
 
-/// Goes round two-way, one-way from the earlier node, one-way from the later node.
+/// Goes round two-way, one-way from the earlier node, one-way from the later node. Two-way again,
+/// an arc has its ends in the baseline's order, so that a whole round is no edit.
 fn turn(app: &mut App, arcs: &[usize]) {
+    let baseline = Shared::clone(&app.baseline().network);
+    let backwards = baseline.arcs.iter().filter(|arc| !arc.directed && arc.from > arc.to);
+    let backwards: FxHashSet<&str> = backwards.map(|arc| arc.id.as_str()).collect();
     change_each(app, arcs, |arc| {
         let (earlier, later) = (arc.from.min(arc.to), arc.from.max(arc.to));
         (arc.directed, arc.from, arc.to) = match (arc.directed, arc.from == earlier) {
             (false, _) => (true, earlier, later),
             (true, true) => (true, later, earlier),
+            (true, false) if backwards.contains(arc.id.as_str()) => (false, later, earlier),
             (true, false) => (false, earlier, later),
         };
     });
@@ -150,7 +157,7 @@ pub(super) fn add_arc(app: &mut App, form: &mut Form) -> Result<(), String> {
 fn unused_id(app: &App) -> String {
     let arcs = app.network().arcs.iter().chain(&app.baseline().network.arcs);
     let numbers = arcs.filter_map(|arc| arc.id.strip_prefix('a')?.parse::<u64>().ok());
-    let taken: rustc_hash::FxHashSet<u64> = numbers.collect();
+    let taken: FxHashSet<u64> = numbers.collect();
     let free = (app.network().arcs.len() as u64 + 1..).find(|number| !taken.contains(number));
     format!("a{}", free.unwrap_or_default())
 }

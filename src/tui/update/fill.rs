@@ -6,6 +6,7 @@ use crate::cli::input::Input;
 use crate::formats::{Draft, Missing};
 use crate::network::find_node;
 use crate::solve::Goal;
+use crate::tui::advice;
 use crate::tui::state::dialog::{Field, Form, Purpose};
 use crate::tui::state::{App, typed};
 
@@ -110,7 +111,7 @@ pub(super) fn accept(
         form.focus = form.fields.iter().position(|field| field.label == label).unwrap_or(0);
         return Err(why.into());
     }
-    files::complete(app, input, &fill, goal).map_err(|error| error.to_string())
+    files::complete(app, input, &fill, goal).map_err(advice::reworded)
 }
 
 fn known_nodes(draft: &Draft, text: &str) -> Result<Vec<String>, crate::network::ValueError> {

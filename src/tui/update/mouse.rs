@@ -3,6 +3,7 @@
 use ratatui::layout::Position;
 
 use crate::tui::action::{BudgetCommand, EditCommand, Gesture, Move, Reach};
+use crate::tui::learn;
 use crate::tui::panels::{network, trade_off};
 use crate::tui::regions::{Regions, TABS, inside};
 use crate::tui::state::table::Column;
@@ -42,6 +43,8 @@ fn press(app: &mut App, regions: &Regions, at: Position) {
         pick(app, regions, at);
     } else if inside(regions.arcs).contains(at) {
         press_table(app, regions, at);
+    } else if app.screen == Screen::Learn {
+        app.learn.click(regions.body, at, app.theme);
     }
     drag(app, regions, at);
 }
@@ -113,5 +116,7 @@ fn wheel(app: &mut App, regions: &Regions, at: Position, turn: i8) {
         app.view.zoom(&app.current.layout, inside(regions.network), turn.into(), Some(at));
     } else if regions.arcs.contains(at) || regions.edits.contains(at) {
         view::scroll(app, lines(turn));
+    } else if app.screen == Screen::Learn && regions.body.contains(at) {
+        app.learn.update(if turn < 0 { learn::Action::Forward } else { learn::Action::Back });
     }
 }

@@ -5,6 +5,7 @@ use std::path::is_separator;
 use crate::cli::input::{Input, Origin};
 use crate::formats::{Fill, examples};
 use crate::tui::action::Effect;
+use crate::tui::advice;
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
 
@@ -76,6 +77,6 @@ pub(super) fn accept(app: &mut App, form: &mut Form) -> Result<Option<Effect>, S
 pub(super) fn opened(app: &mut App, input: Result<Box<Input>, String>) {
     let loaded = input.and_then(|input| files::load(app, *input, None).map_err(|e| e.to_string()));
     if let (Err(why), Some(form)) = (loaded, dialogs::top_form(app)) {
-        form.error = Some(why);
+        form.error = Some(advice::reworded(why));
     }
 }

@@ -5,7 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::lessons::Variable;
+use crate::lessons::{Variable, wrapped};
 
 use super::{CODE_WIDTH, View, text};
 
@@ -30,21 +30,31 @@ impl View<'_> {
 
     pub(super) fn draw_variables(&self, buffer: &mut Buffer, area: Rect) {
         let area = self.panel(buffer, area, "Variables", Line::default());
-        let groups = self.scene.variables.iter();
-        text::draw(groups.flat_map(|g| self.group(g, area.width.into())).collect(), buffer, area);
+        let lines = |wraps| -> Vec<Line> {
+            let groups = self.scene.variables.iter();
+            groups.flat_map(|group| self.group(group, area.width.into(), wraps)).collect()
+        };
+        let whole = Some(lines(true)).filter(|lines| lines.len() <= area.height.into());
+        text::draw(whole.unwrap_or_else(|| lines(false)), buffer, area);
     }
 
-    /// Variables side by side, on as many lines as they need.
-    fn group(&self, variables: &[Variable], width: usize) -> Vec<Line<'static>> {
+    /// Variables side by side, on as many lines as they need. A value that is too long for a line
+    /// either `wraps` or is cut.
+    fn group(&self, variables: &[Variable], width: usize, wraps: bool) -> Vec<Line<'static>> {
         let mut lines: Vec<Line> = Vec::new();
         for (name, value) in variables {
-            let value = text::tail(value, width.saturating_sub(name.len() + 3), self.theme);
-            let spans = [Span::styled(*name, self.theme.accent()), format!(" = {value}").into()];
+            let (indent, room) = (name.len() + 3, width.saturating_sub(name.len() + 3));
+            let parts = if wraps { wrapped(value, room) } else { vec![value.clone()] };
+            let mut parts = parts.iter().map(|part| text::tail(part, room, self.theme));
+            let first = parts.next().unwrap_or_default();
+            let spans = [Span::styled(*name, self.theme.accent()), format!(" = {first}").into()];
             let needed: usize = spans.iter().map(Span::width).sum();
-            match lines.last_mut().filter(|line| line.width() + 2 + needed <= width) {
+            let is_one_line = parts.len() == 0;
+            match lines.last_mut().filter(|l| is_one_line && l.width() + 2 + needed <= width) {
                 Some(line) => line.extend([Span::raw("  ")].into_iter().chain(spans)),
                 None => lines.push(spans.to_vec().into()),
             }
+            lines.extend(parts.map(|part| Line::raw(" ".repeat(indent) + &part)));
         }
         lines
     }

@@ -2,49 +2,73 @@
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Constraint::{Fill, Length};
-use ratatui::layout::{Layout, Rect};
+use ratatui::layout::{Layout, Position, Rect};
 use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
 use crate::cli::report::table::table;
 use crate::network::text::printable;
-use crate::tui::widgets::network::{self, NetworkDrawing, NodeMark};
+use crate::tui::widgets::network::{self, Hit, NetworkDrawing, NodeMark};
 
 use super::{View, text};
 
 impl View<'_> {
     pub(super) fn draw_graph(&self, buffer: &mut Buffer, area: Rect) {
         let network = self.learn.network();
-        let list = self.arc_list();
-        let list_width = list.iter().map(Line::width).max().unwrap_or(0).min(200) as u16;
-        let listed = area.width >= list_width + if self.is_small() { 21 } else { 60 };
-        let note = self.learn.selected_arc().filter(|_| !listed).map(|arc| {
+        let (drawing, side) = self.split(area);
+        let note = self.learn.selected_arc().filter(|_| side.is_empty()).map(|arc| {
             let arc = &network.arcs[arc];
             let id = text::head(&printable(&arc.id), 10, self.theme);
             format!("{id}: cost {}, p {}", arc.cost, arc.probability)
         });
         let name = printable(network.name.as_deref().unwrap_or("Network"));
-        let mut area = self.panel(buffer, area, &name, note.unwrap_or_default().into());
-        if listed {
-            let [drawing, side] =
-                Layout::horizontal([Fill(1), Length(list_width)]).spacing(1).areas(area);
-            // The heading stays, and the rows scroll to keep the selected arc in sight.
-            let hidden = (self.learn.selected + 2).saturating_sub(side.height.into());
-            let shown = list[..1].iter().chain(list.iter().skip(1 + hidden));
-            text::draw(shown.cloned().collect(), buffer, side);
-            area = drawing;
+        self.panel(buffer, area, &name, note.unwrap_or_default().into());
+        let list = self.arc_list();
+        let shown = list[..1].iter().chain(list.iter().skip(1 + self.first_listed(side)));
+        text::draw(shown.cloned().collect(), buffer, side);
+        self.drawing(&self.scene.arcs.to_vec(), &self.layer_marks()).render(drawing, buffer);
+    }
+
+    /// The arc at `at`, in the drawing or the list of the panel that fills `area`.
+    pub(super) fn arc_at(&self, area: Rect, at: Position) -> Option<usize> {
+        let (drawing, side) = self.split(area);
+        if side.contains(at) {
+            let arc = self.first_listed(side) + usize::from(at.y - side.y).checked_sub(1)?;
+            return (arc < self.learn.network().arcs.len()).then_some(arc);
         }
+        let (built, marks) = (self.scene.arcs.to_vec(), self.layer_marks());
+        match self.drawing(&built, &marks).hit(drawing, at).filter(|_| drawing.contains(at))? {
+            Hit::Arc(arc) => Some(arc),
+            Hit::Node(_) => None,
+        }
+    }
+
+    /// The places of the drawing and of the list, which is empty if there is no room for it.
+    fn split(&self, area: Rect) -> (Rect, Rect) {
+        let inside = self.frame().inner(area);
+        let list_width = self.arc_list().iter().map(Line::width).max().unwrap_or(0).min(200) as u16;
+        if area.width < list_width + if self.is_small() { 21 } else { 60 } {
+            return (inside, Rect::ZERO);
+        }
+        Layout::horizontal([Fill(1), Length(list_width)]).spacing(1).areas(inside).into()
+    }
+
+    /// The heading stays, and the rows scroll to keep the selected arc in sight.
+    fn first_listed(&self, side: Rect) -> usize {
+        (self.learn.selected + 2).saturating_sub(side.height.into())
+    }
+
+    fn drawing<'a>(&'a self, built: &'a [usize], marks: &'a [NodeMark]) -> NetworkDrawing<'a> {
         NetworkDrawing {
-            network,
+            network: self.learn.network(),
             layout: &self.learn.layout,
             view: network::View::default(),
-            built: &self.scene.arcs.to_vec(),
+            built,
             selected: self.learn.selected_arc().filter(|_| self.learn.pointing),
-            marks: &self.layer_marks(),
+            marks,
             theme: self.theme,
         }
-        .render(area, buffer);
     }
 
     /// A heading and a line for each arc.

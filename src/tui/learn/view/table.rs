@@ -23,9 +23,12 @@ impl Strip {
         Self { column, cells, width }
     }
 
-    /// The same with no spaces after commas.
+    /// The same with one character between entries: a space if long lists here have that already.
     fn tightened(self) -> Self {
-        Self::new(self.column, self.cells.iter().map(|cell| cell.replace(", ", ",")).collect())
+        let is_spaced =
+            |cell: &String| cell.starts_with(['(', '{']) && cell.replace(", ", "").contains(' ');
+        let between = if self.cells.iter().any(is_spaced) { " " } else { "," };
+        Self::new(self.column, self.cells.iter().map(|cell| cell.replace(", ", between)).collect())
     }
 }
 
@@ -37,7 +40,8 @@ impl View<'_> {
         let gap = if span(&strips) + strips.len() <= area.width.into() { "  " } else { " " };
         let line = |row: usize| {
             let cell = |strip: &Strip| {
-                let shown = text::tail(&strip.cells[row], strip.width, self.theme);
+                let cut = if strip.column.read_from_start { text::head } else { text::tail };
+                let shown = cut(&strip.cells[row], strip.width, self.theme);
                 text::padded(&shown, strip.width, strip.column.numeric)
             };
             let style = match row {
@@ -59,7 +63,7 @@ fn span(strips: &[Strip]) -> usize {
 }
 
 /// Gives up, in this order and only as needed: optional text, spaces in vectors, optional
-/// numbers, and the start of the widest column.
+/// numbers, the ends of words, and a part of the widest column.
 fn fitted(table: &Table, width: usize) -> Vec<Strip> {
     let strip = |(index, column): (usize, &Column)| {
         let cells = table.rows.iter().map(|row| row[index].clone());
@@ -77,7 +81,13 @@ fn fitted(table: &Table, width: usize) -> Vec<Strip> {
     {
         strips.remove(index);
     }
-    for _ in width..span(&strips) {
+    let mut excess = span(&strips).saturating_sub(width);
+    for strip in &mut strips {
+        let spare = strip.column.least_width.map_or(0, |least| strip.width.saturating_sub(least));
+        strip.width -= spare.min(excess);
+        excess -= spare.min(excess);
+    }
+    for _ in 0..excess {
         if let Some(widest) = strips.iter_mut().max_by_key(|strip| strip.width) {
             widest.width = widest.width.saturating_sub(1);
         }

@@ -51,3 +51,12 @@ pub(super) fn padded(text: &str, width: usize, right: bool) -> String {
     let gap = " ".repeat(width.saturating_sub(text.width()));
     if right { gap + text } else { format!("{text}{gap}") }
 }
+
+/// Which of several pieces of these widths, side by side, lies in `column`.
+pub(super) fn index_at(widths: impl IntoIterator<Item = usize>, column: u16) -> Option<usize> {
+    let mut end = 0;
+    widths.into_iter().position(|width| {
+        end += width;
+        end > column.into()
+    })
+}

@@ -1,7 +1,7 @@
 //! Why the step happened, or the question of predict mode, and where the lesson stands.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::Rect;
+use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
 use crate::lessons::{Mark, count, wrapped};
@@ -15,18 +15,30 @@ impl View<'_> {
         let mut lines: Vec<Line> =
             wrapped(&self.scene.why, width.into()).into_iter().map(Line::from).collect();
         if self.learn.awaits_prediction() {
-            let choice = |guess: Guess| {
-                let key = Span::styled(format!("[{}]", guess.key()), self.theme.accent());
-                [key, format!(" {}   ", guess.label()).into()]
-            };
-            lines.push(Guess::ALL.into_iter().flat_map(choice).collect());
+            lines.push(Guess::ALL.into_iter().flat_map(|guess| self.choice(guess)).collect());
         }
         lines
     }
 
-    pub(super) fn draw_why(&self, buffer: &mut Buffer, area: Rect, reason: Vec<Line>) {
+    fn choice(&self, guess: Guess) -> Line<'static> {
+        let key = Span::styled(format!("[{}]", guess.key()), self.theme.accent());
+        vec![key, format!(" {}   ", guess.label()).into()].into()
+    }
+
+    /// The answer at `at`, in the panel that fills `area`.
+    pub(super) fn guess_at(&self, area: Rect, at: Position) -> Option<Guess> {
+        let inside = self.frame().inner(area);
+        let row = inside.rows().nth(self.reason(inside.width).len() - 1)?;
+        if !self.learn.awaits_prediction() || !row.contains(at) {
+            return None;
+        }
+        let widths = Guess::ALL.map(|guess| self.choice(guess).width());
+        Some(Guess::ALL[text::index_at(widths, at.x - row.x)?])
+    }
+
+    pub(super) fn draw_why(&self, buffer: &mut Buffer, area: Rect) {
         let inside = self.panel(buffer, area, &self.heading(), self.status());
-        text::draw(reason, buffer, inside);
+        text::draw(self.reason(inside.width), buffer, inside);
     }
 
     fn heading(&self) -> String {

@@ -1,0 +1,42 @@
+//! The Learn screen within the application.
+
+use super::*;
+
+#[test]
+fn the_mouse_opens_lessons_steps_selects_and_answers() {
+    for (columns, rows) in [(80, 24), (140, 40)] {
+        let mut bridge = Driver::example("bridge");
+        bridge.resize(columns, rows).keys("3").click_on("Algorithm 5").shows("[Algorithm 5]");
+        bridge.mouse(MouseEventKind::ScrollDown, 5, 5).shows("m_max = 4");
+        bridge.click_on("Algorithm 5").shows("m_max = 4");
+        bridge.keys("g→").click_on("[n]").shows("Right: new best");
+        bridge.keys("→").click_on("[v]").shows("Not over budget");
+        bridge.mouse(MouseEventKind::ScrollUp, 5, 5).shows("move 2");
+        bridge.click_on("a4 2-4").shows("▸a4").click_on("PLSA").shows("[PLSA]");
+    }
+}
+
+#[test]
+fn a_click_in_the_drawing_selects_an_arc() {
+    let mut water = Driver::example("water");
+    water.resize(140, 40).keys("3").click_on("a22").keys("c").shows("Cost of a22");
+}
+
+#[test]
+fn a_remark_hides_none_of_the_lesson() {
+    let mut bridge = Driver::example("bridge");
+    bridge.keys("3c3⏎").shows("a1 cost 2 → 3").shows("lowest digit on the left").shows("? help");
+}
+
+#[test]
+fn the_water_networks_vectors_are_whole_on_the_smallest_screen() {
+    let mut water = Driver::example("water");
+    for (keys, vector) in
+        [("3⇥⇥⇥", "11111 11111 11111 11111 111"), ("⇥⇥", "(1 2 3 4 5 6 7 8 9 10 11)")]
+    {
+        water.keys(keys);
+        // Once among the variables and once in the table.
+        let steps = (0..30).find(|_| water.keys("→").screen().matches(vector).count() == 2);
+        assert!(steps.is_some(), "{}", water.screen());
+    }
+}
