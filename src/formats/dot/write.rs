@@ -16,7 +16,8 @@ pub(crate) fn to_dot(network: &Network) -> String {
         Sinks::All => "all".into(),
         Sinks::Nodes(sinks) => ids(sinks),
     };
-    let mut lines = vec![statement(
+    let mut text = format!("{kind} {{\n");
+    text += &statement(
         "graph",
         [
             ("label", network.name.clone()),
@@ -24,12 +25,12 @@ pub(crate) fn to_dot(network: &Network) -> String {
             ("sinks", Some(sinks)),
             ("budget", network.budget.map(|budget| budget.to_string())),
         ],
-    )];
-    lines.extend(network.nodes.iter().map(|node| {
+    );
+    text.extend(network.nodes.iter().map(|node| {
         let position = node.position.map(|(x, y)| format!("{x},{y}"));
         statement(&dot_quoted(&node.id), [("label", node.label.clone()), ("pos", position)])
     }));
-    lines.extend(network.arcs.iter().map(|arc| {
+    text.extend(network.arcs.iter().map(|arc| {
         statement(
             &format!("{} {joint} {}", dot_quoted(id(arc.from)), dot_quoted(id(arc.to))),
             [
@@ -41,7 +42,7 @@ pub(crate) fn to_dot(network: &Network) -> String {
             ],
         )
     }));
-    format!("{kind} {{\n{}}}\n", lines.concat())
+    text + "}\n"
 }
 
 /// One line: `subject`, then those of `attributes` that have a value.

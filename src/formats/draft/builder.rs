@@ -81,6 +81,8 @@ pub(in crate::formats) struct Builder {
     row: usize,
     /// How much text the file has stood for without holding it.
     expansion: u64,
+    /// The length of the ids at both ends of every arc.
+    end_bytes: u64,
 }
 
 impl Builder {
@@ -190,6 +192,12 @@ impl Builder {
     ) -> Result<(), Fault> {
         if self.arcs.len() == MAX_ARCS {
             let why = "the network is past the limit of 100,000 arcs: keep the part to plan";
+            return Err(Fault::limit(place, why));
+        }
+        // A file can name a long id once for many arcs, but what batnet writes names it for each.
+        self.end_bytes += [from, to].map(|end| self.nodes[end].id.len() as u64).iter().sum::<u64>();
+        if self.end_bytes > MAX_BYTES {
+            let why = "the ids at the arcs' ends add up past the limit of 64 MiB: shorten them";
             return Err(Fault::limit(place, why));
         }
         self.row = self.arcs.len();

@@ -73,6 +73,9 @@ fn entities_and_defaults_cannot_stand_for_a_huge_file() {
     let (long, nodes) =
         ("x".repeat(1 << 20), (0..100).map(|n| format!("n{n} ")).collect::<String>());
     assert_past_limit("t.dot", format!("graph {{ node [label={long}] {nodes} }}"), "64 MiB");
+
+    let (hub, spokes) = (&long[..60_000], (0..2000).map(|n| format!("n{n} ")).collect::<String>());
+    assert_past_limit("t.dot", format!("graph {{ {hub} -- {{{spokes}}} }}"), "add up past");
 }
 
 #[test]
