@@ -17,18 +17,27 @@ pub(in crate::tui) fn between(before: &Network, after: &Network) -> Vec<String> 
     if old != new {
         lines.push(format!("sinks {old} → {new}"));
     }
-    let earlier: FxHashMap<&str, &Arc> =
-        before.arcs.iter().map(|arc| (arc.id.as_str(), arc)).collect();
-    for arc in &after.arcs {
+    // Most edits touch a few arcs, and only those are worth looking up.
+    let (start, end) = shared_ends(&before.arcs, &after.arcs);
+    let [old, new] = [before, after].map(|network| &network.arcs[start..network.arcs.len() - end]);
+    let earlier: FxHashMap<&str, &Arc> = old.iter().map(|arc| (arc.id.as_str(), arc)).collect();
+    for arc in new {
         match earlier.get(arc.id.as_str()) {
             Some(old) => lines.extend(of_arc((before, old), (after, arc))),
             None => lines.push(added(after, arc)),
         }
     }
-    let kept: FxHashSet<&str> = after.arcs.iter().map(|arc| arc.id.as_str()).collect();
-    let deleted = before.arcs.iter().filter(|arc| !kept.contains(arc.id.as_str()));
+    let kept: FxHashSet<&str> = new.iter().map(|arc| arc.id.as_str()).collect();
+    let deleted = old.iter().filter(|arc| !kept.contains(arc.id.as_str()));
     lines.extend(deleted.map(|arc| format!("{} deleted: {}", arc.id, ends(before, arc))));
     lines
+}
+
+/// How many items two lists have in common at their start, and how many more at their end.
+pub(super) fn shared_ends<T: PartialEq>(a: &[T], b: &[T]) -> (usize, usize) {
+    let start = a.iter().zip(b).take_while(|(a, b)| a == b).count();
+    let ends = a[start..].iter().rev().zip(b[start..].iter().rev());
+    (start, ends.take_while(|(a, b)| a == b).count())
 }
 
 /// An arc's ends, with its direction between them.

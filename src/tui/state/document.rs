@@ -6,6 +6,8 @@ use std::sync::Arc as Shared;
 
 use crate::network::{Arc, Network, Node, Sinks};
 
+use super::changes::shared_ends;
+
 /// Where a network came from.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(in crate::tui) struct Origin {
@@ -121,9 +123,7 @@ struct Splice<T> {
 
 impl<T: Clone + PartialEq> Splice<T> {
     fn between(from: &[T], to: &[T]) -> Self {
-        let at = from.iter().zip(to).take_while(|(a, b)| a == b).count();
-        let ends = from[at..].iter().rev().zip(to[at..].iter().rev());
-        let tail = ends.take_while(|(a, b)| a == b).count();
+        let (at, tail) = shared_ends(from, to);
         Self { at, length: from.len() - at - tail, items: to[at..to.len() - tail].to_vec() }
     }
 

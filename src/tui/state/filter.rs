@@ -25,7 +25,18 @@ enum Term {
 
 impl Filter {
     pub(in crate::tui) fn parse(text: &str) -> Result<Self, String> {
-        let terms = text.to_lowercase().split_whitespace().map(term).collect::<Result<_, _>>()?;
+        let mut words: Vec<String> = Vec::new();
+        for word in text.to_lowercase().split_whitespace() {
+            // A comparison may be typed with spaces round its sign.
+            match words
+                .last_mut()
+                .filter(|last| last.ends_with(is_sign) || word.starts_with(is_sign))
+            {
+                Some(last) => *last += word,
+                None => words.push(word.into()),
+            }
+        }
+        let terms = words.iter().map(|word| term(word)).collect::<Result<_, _>>()?;
         Ok(Self { text: text.trim().into(), terms })
     }
 
@@ -50,10 +61,14 @@ impl Filter {
     }
 }
 
+const SIGNS: [(char, Ordering); 3] =
+    [('<', Ordering::Less), ('=', Ordering::Equal), ('>', Ordering::Greater)];
+
+fn is_sign(c: char) -> bool {
+    SIGNS.iter().any(|sign| sign.0 == c)
+}
+
 fn term(word: &str) -> Result<Term, String> {
-    const SIGNS: [(char, Ordering); 3] =
-        [('<', Ordering::Less), ('=', Ordering::Equal), ('>', Ordering::Greater)];
-    let is_sign = |c: char| SIGNS.iter().any(|sign| sign.0 == c);
     let (name, test) = word.split_at(word.find(is_sign).unwrap_or(word.len()));
     let value = test.trim_start_matches(is_sign);
     let signs = &test[..test.len() - value.len()];

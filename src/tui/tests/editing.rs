@@ -67,6 +67,7 @@ fn terminals_are_set_by_name() {
 fn the_table_filters_and_sorts() {
     let mut bridge = Driver::example("bridge");
     for (filter, listed) in [
+        ("cost > 4 p >=0.8", "a3 a4"),
         ("cost>=6 p>0.75", "a3 a4"),
         ("built", "a1 a2 a4 a5"),
         ("unbuilt", "a3"),
@@ -125,4 +126,9 @@ fn deleting_an_arc_moves_no_node() {
     let before = grid.app.current.layout.points().to_vec();
     assert_eq!(grid.keys("ddd").app.current.layout.points(), before);
     assert_eq!(grid.app.current.layout.routes().len(), grid.app.network().arcs.len());
+}
+
+#[test]
+fn terminals_that_need_no_arc_are_pointed_out() {
+    Driver::example("bridge").keys("T⇥1⏎").shows("also a source").keys("u").hides("unsaved");
 }

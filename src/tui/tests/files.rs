@@ -84,3 +84,13 @@ fn an_export_says_how_far_it_is_proven_and_is_never_out_of_date() {
     water.keys("c1⏎x⏎").shows("no design").keys("↓⏎").shows("of the front is known");
     assert_eq!(water.written.len(), 1);
 }
+
+#[test]
+fn an_export_has_the_sliders_budget_and_not_the_files() {
+    let mut water = Driver::example("water");
+    water.keys("b1261⏎").settle().keys("x↓↓↓↓↓⏎x↓↓↓↓↓↓⏎");
+    let [front, design] = [0, 1].map(|index| &water.written[index].text);
+    assert!(front.contains("budget 1261: reliability 0.903804"), "{front}");
+    let draft = formats::read_bytes("design.dot", design.as_bytes(), None).unwrap();
+    assert_eq!(draft.complete(&Fill::default()).unwrap().network.budget, Some(1261.into()));
+}

@@ -194,6 +194,9 @@ pub(super) fn set_terminals(app: &mut App, form: &mut Form) -> Result<(), String
         edited.sinks = form.read(1, |text| typed::sinks(app.network(), text))?;
     }
     commit(app, edited);
+    if app.network().connects([]) {
+        app.say("Every sink is also a source, so no arc is needed · u undoes");
+    }
     Ok(())
 }
 

@@ -68,7 +68,7 @@ pub(super) fn accept(app: &App, form: &Form) -> Result<Effect, String> {
 }
 
 fn design_as(app: &App, design: &Design, format: &str) -> String {
-    let network = app.network();
+    let network = &app.network_to_save();
     match format {
         "csv" => csv::design(network, design),
         "svg" => drawing::design_svg(network, &app.current.layout, design),
@@ -106,7 +106,7 @@ fn solution(app: &App, design: &Design) -> Solution {
 }
 
 fn front_as(app: &App, front: &Front, format: &str) -> String {
-    let network = app.network();
+    let network = &app.network_to_save();
     match format {
         "csv" => csv::front(network, front),
         "svg" => drawing::front_svg(network, front),
