@@ -4,13 +4,14 @@ use ratatui::Frame;
 use ratatui::layout::{Alignment, Rect};
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
 
 use crate::network::text::printable;
 use crate::network::{Arc, Network, Pin};
 use crate::tui::job::Importance;
 use crate::tui::regions::Regions;
-use crate::tui::state::App;
 use crate::tui::state::table::Column;
+use crate::tui::state::{App, changes};
 
 use super::numbers::{amount, chance};
 use super::parts::{Border, bar, clipped};
@@ -25,11 +26,12 @@ pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
         listed if table.filter.text.is_empty() => format!("{}/{listed}", table.cursor + 1),
         listed => format!("{listed} of {} · Esc all", network.arcs.len()),
     });
-    let inner = Border { status, ..Border::titled(&title) }.draw(frame, regions.arcs, theme);
+    let columns = regions.arc_columns(table.widths);
+    let note = Span::raw(full_names(app, &columns).unwrap_or_default());
+    let inner = Border { title: &title, status, note }.draw(frame, regions.arcs, theme);
     if inner.is_empty() {
         return;
     }
-    let columns = regions.arc_columns(table.widths);
     let put = |frame: &mut Frame, y: u16, cell: &dyn Fn(Column, usize) -> Span<'static>| {
         for (column, area) in Column::ALL.into_iter().zip(columns).filter(|c| !c.1.is_empty()) {
             let line = Line::from(cell(column, area.width.into())).alignment(alignment(column));
@@ -50,6 +52,16 @@ pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
         }
         put(frame, place.y, &|column, width| arc.cell(column, width));
     }
+}
+
+/// The selected arc's id and ends, as far as their `columns` cut them short.
+fn full_names(app: &App, columns: &[Rect]) -> Option<String> {
+    let arc = &app.network().arcs[app.table.selected()?];
+    let names = [(Column::Arc, arc.id.clone()), (Column::Ends, changes::ends(app.network(), arc))];
+    let is_cut = |(column, name): &(Column, String)| {
+        printable(name).width() > columns[*column as usize].width.into()
+    };
+    Some(names.into_iter().filter(is_cut).map(|(_, name)| name).collect::<Vec<_>>().join(": "))
 }
 
 fn alignment(column: Column) -> Alignment {
@@ -145,7 +157,6 @@ impl Row<'_> {
 
 /// The arc's ends, each cut to its share of `width`.
 fn ends(network: &Network, arc: &Arc, width: usize) -> String {
-    use unicode_width::UnicodeWidthStr;
     let [from, to] = [arc.from, arc.to].map(|end| network.nodes[end].name());
     let room = width.saturating_sub(1);
     let from = clipped(from, room.saturating_sub(printable(to).width()).max(room / 2));

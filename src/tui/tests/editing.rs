@@ -132,3 +132,11 @@ fn deleting_an_arc_moves_no_node() {
 fn terminals_that_need_no_arc_are_pointed_out() {
     Driver::example("bridge").keys("T⇥1⏎").shows("also a source").keys("u").hides("unsaved");
 }
+
+#[test]
+fn names_that_the_table_cuts_are_whole_for_the_selected_arc() {
+    let mut network = examples::load("bridge").unwrap();
+    network.nodes[0].label = Some("Kansas City".into());
+    network.nodes[1].label = Some("Indianapolis".into());
+    Driver::network(&network).shows("Kansas City–Indianapolis").keys("↓↓↓↓").hides("City–");
+}
