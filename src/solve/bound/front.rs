@@ -53,12 +53,15 @@ pub(super) fn prove(search: &mut Search) -> Result<(), Stopped> {
     }
 }
 
-/// A window ends where the shortfall has halved. The front is nearly straight over it, so one toll
-/// suits all its budgets.
+/// A window ends where the shortfall has halved, or ln R has risen by a half. The front is nearly
+/// straight over it, so one toll suits all its budgets.
 fn window_end(search: &Search, low: u128) -> u128 {
-    let enough = shortfall(search, low) / 2.0;
+    let start = shortfall(search, low);
+    let enough = (start / 2.0).max(start - 0.5);
     let mut prices = search.found.costs().map(|cost| search.problem.spendable(cost));
     let end = prices.find(|&price| price >= low && shortfall(search, price) <= enough);
-    // Where prices are small whole numbers ties abound, and they merge best at a single budget.
-    Some(end.unwrap_or(search.problem.total_price)).filter(|end| end - low >= 4).unwrap_or(low)
+    let end = end.unwrap_or(search.problem.total_price);
+    // Ties abound among the cheapest designs and where prices are small whole numbers, and they
+    // merge best at a single budget.
+    if low == search.problem.least_price() || end - low < 4 { low } else { end }
 }
