@@ -84,17 +84,20 @@ impl<'a> Problem<'a> {
             paid.extend(build.then_some(choice.arc));
             state = if build { up } else { down };
         }
+        paid.sort_unstable();
         (state == JOINED).then(|| self.pick(&paid))
     }
 
     /// The design of every arc that can matter.
     pub(super) fn everything(&self) -> Pick {
-        self.pick(&self.choices.iter().map(|choice| choice.arc).collect::<Vec<usize>>())
+        self.pick(&self.network.arcs_pinned(None))
     }
 
-    /// The design that builds those of `arcs` that are for sale, with the pinned and free ones.
+    /// The design that builds those of `arcs`, ascending, that are for sale and can matter, with
+    /// the pinned and free ones.
     pub(super) fn pick(&self, arcs: &[usize]) -> Pick {
-        let paid = self.for_sale(arcs);
+        let chosen = self.choices.iter().filter(|choice| arcs.binary_search(&choice.arc).is_ok());
+        let paid = self.for_sale(&chosen.map(|choice| choice.arc).collect::<Vec<usize>>());
         let unreliability =
             self.diagram.outcome(self.network, &self.with_the_rest(&paid)).unreliability;
         Pick { cost: self.pinned_cost + self.network.cost_of(&paid), paid, unreliability }
@@ -104,7 +107,7 @@ impl<'a> Problem<'a> {
     pub(super) fn for_sale(&self, arcs: &[usize]) -> Vec<usize> {
         let mut paid = arcs.to_vec();
         paid.retain(|&arc| {
-            self.network.arcs.get(arc).is_some_and(|arc| arc.pin.is_none() && arc.cost > Cost::ZERO)
+            self.network.arcs[arc].pin.is_none() && self.network.arcs[arc].cost > Cost::ZERO
         });
         paid.sort_unstable();
         paid

@@ -102,10 +102,7 @@ fn starting_designs(
         problem.cheapest().filter(|cheapest| cheapest.cost <= budget)?,
         problem.everything(),
     ]);
-    let still_work = earlier
-        .iter()
-        .take_while(|_| !run.is_stopped())
-        .filter(|arcs| problem.can_work(&problem.for_sale(arcs)));
-    known.extend(still_work.map(|arcs| problem.pick(arcs)));
+    let again = earlier.iter().take_while(|_| !run.is_stopped()).map(|arcs| problem.pick(arcs));
+    known.extend(again.filter(|pick| problem.can_work(&pick.paid)));
     Some(known)
 }

@@ -8,6 +8,7 @@ use crate::solve::problem::Problem;
 
 /// Pairs of nodes are compared, which is worth it only on small, dense networks.
 const MOST_NODES: usize = 64;
+const MOST_ARCS: usize = 512;
 
 /// What a swap exchanges: pairs of paid arcs, the earlier of each first, in file order.
 type Swap = Vec<[usize; 2]>;
@@ -23,7 +24,7 @@ impl Twins {
     pub(super) fn new(problem: &Problem) -> Self {
         let network = problem.network;
         let mut checks: Vec<Vec<Swap>> = vec![Vec::new(); problem.choices.len()];
-        if network.nodes.len() > MOST_NODES {
+        if network.nodes.len() > MOST_NODES || problem.choices.len() > MOST_ARCS {
             return Self(checks);
         }
         let mut spokes: Vec<Vec<Spoke>> = vec![Vec::new(); network.nodes.len()];

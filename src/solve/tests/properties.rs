@@ -54,6 +54,13 @@ proptest! {
     }
 
     #[test]
+    fn designs_from_another_network_are_only_hints(before in awkward(13), network in awkward(13)) {
+        let (mut solver, options, control) = (Solver::new(), Options::default(), Control::new());
+        solver.front(&before, &options, &control).unwrap();
+        prop_assert_eq!(solver.front(&network, &options, &control).unwrap(), front(&network));
+    }
+
+    #[test]
     fn a_target_gets_the_cheapest_design_that_reaches_it(
         network in awkward(8),
         target in prop::sample::select(vec![0.0, 0.5, 0.81, 0.9, 0.99, 0.99998, 1.0]),
