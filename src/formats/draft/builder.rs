@@ -195,7 +195,9 @@ impl Builder {
             return Err(Fault::limit(place, why));
         }
         // A file can name a long id once for many arcs, but what batnet writes names it for each.
-        self.end_bytes += [from, to].map(|end| self.nodes[end].id.len() as u64).iter().sum::<u64>();
+        // A control character is written as an escape of six bytes.
+        let bytes = [from, to].into_iter().flat_map(|end| self.nodes[end].id.bytes());
+        self.end_bytes += bytes.map(|byte| if byte < b' ' { 6 } else { 1 }).sum::<u64>();
         if self.end_bytes > MAX_BYTES {
             let why = "the ids at the arcs' ends add up past the limit of 64 MiB: shorten them";
             return Err(Fault::limit(place, why));

@@ -76,6 +76,8 @@ fn entities_and_defaults_cannot_stand_for_a_huge_file() {
 
     let (hub, spokes) = (&long[..60_000], (0..2000).map(|n| format!("n{n} ")).collect::<String>());
     assert_past_limit("t.dot", format!("graph {{ {hub} -- {{{spokes}}} }}"), "add up past");
+    let escaped = "\u{1}".repeat(10_000);
+    assert_past_limit("t.dot", format!("graph {{ \"{escaped}\" -- {{{spokes}}} }}"), "add up past");
 }
 
 #[test]
