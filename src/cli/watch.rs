@@ -17,7 +17,7 @@ const TICKS: u64 = 1000;
 /// drawn on standard error, and only if that is a terminal.
 pub(super) fn watched<T>(work: impl FnOnce(&Control) -> T) -> T {
     let bar = ProgressBar::new(TICKS);
-    if let Ok(style) = ProgressStyle::with_template("{prefix} [{bar:16}] {wide_msg}") {
+    if let Ok(style) = ProgressStyle::with_template("{prefix} [{bar:16}] {msg}") {
         bar.set_style(style.progress_chars("=> "));
     }
     let shown = bar.clone();

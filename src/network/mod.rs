@@ -191,18 +191,47 @@ pub(crate) fn find_node(nodes: &[Node], name: &str) -> Result<usize, ValueError>
     if let Some(node) = nodes.iter().position(|node| node.id == name) {
         return Ok(node);
     }
-    let ids = |among: &[usize]| -> String {
-        let shown: Vec<String> =
-            among.iter().take(5).map(|&n| text::quoted(&nodes[n].id)).collect();
-        shown.join(", ") + if among.len() > shown.len() { ", ..." } else { "" }
+    let listed = |names: Vec<&str>| -> String {
+        let shown: Vec<String> = names.iter().take(5).map(|name| text::quoted(name)).collect();
+        shown.join(", ") + if names.len() > shown.len() { ", ..." } else { "" }
     };
-    let all: Vec<usize> = (0..nodes.len()).collect();
     let labelled: Vec<usize> =
-        all.iter().copied().filter(|&n| nodes[n].label.as_deref() == Some(name)).collect();
-    let why = match labelled[..] {
-        [only] => return Ok(only),
-        [] => format!("is not a node: use a label or one of the ids {}", ids(&all)),
-        _ => format!("is the label of several nodes: use one of their ids {}", ids(&labelled)),
+        (0..nodes.len()).filter(|&n| nodes[n].label.as_deref() == Some(name)).collect();
+    let lowercase = name.trim().to_lowercase();
+    let alike = nodes
+        .iter()
+        .flat_map(|node| [node.name(), &node.id])
+        .find(|known| known.to_lowercase() == lowercase);
+    let why = match (&labelled[..], alike) {
+        (&[only], _) => return Ok(only),
+        ([], Some(alike)) => format!("is not a node: did you mean {}?", text::quoted(alike)),
+        ([], None) => format!(
+            "is not a node: use an id or a label, such as {}",
+            listed(nodes.iter().map(Node::name).collect())
+        ),
+        _ => {
+            let ids = listed(labelled.iter().map(|&n| nodes[n].id.as_str()).collect());
+            format!("is the label of several nodes: use one of their ids {ids}")
+        }
     };
     Err(ValueError::new(name, &why))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_node_is_found_by_id_or_unique_label_and_else_hinted_at() {
+        let node = |id: &str, label: &str| Node { label: Some(label.into()), ..Node::new(id) };
+        let nodes = [node("0", "New York"), node("1", "Hub"), node("2", "Hub"), node("3", "0")];
+        assert_eq!([find_node(&nodes, "0"), find_node(&nodes, "New York")], [Ok(0), Ok(0)]);
+        for (name, hint) in [
+            ("new york", r#"mean "New York"?"#),
+            ("Hub", r#"ids "1", "2""#),
+            ("Rome", r#"as "New York", "Hub""#),
+        ] {
+            assert!(find_node(&nodes, name).unwrap_err().to_string().contains(hint), "{name}");
+        }
+    }
 }
