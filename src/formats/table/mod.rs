@@ -69,7 +69,21 @@ fn find_separator(text: &str) -> char {
         });
         (header, if header.is_some() { 0 } else { arcs })
     };
-    SEPARATORS.into_iter().rev().max_by_key(merit).unwrap_or(',')
+    let is_possible = |&separator: &char| separator != SPACES || !has_gap_between_tabs(text);
+    SEPARATORS.into_iter().filter(is_possible).rev().max_by_key(merit).unwrap_or(',')
+}
+
+/// Whether a row has an empty cell between tabs and a name with a space. Cutting at white space
+/// would hide the gap, and move half of the name into it.
+fn has_gap_between_tabs(text: &str) -> bool {
+    let is_spaced_name =
+        |cell: &Cell| cell.text.contains(' ') && cell.text.contains(char::is_alphabetic);
+    let (rows, _) = sample(&mut Rows::new(text, 0, '\t'));
+    rows.iter().any(|row| {
+        row.cells.len() > 1
+            && row.extent() > row.cells.len()
+            && row.cells.iter().any(is_spaced_name)
+    })
 }
 
 /// `separator` is `None` for a sheet.
