@@ -41,7 +41,7 @@ pub(super) fn run(args: &ConvertArgs) -> Result<Outcome, Failure> {
     let input = args.input.read()?;
     let loaded = input.complete()?;
     if loaded.lossy
-        && matches!(&input.origin, Origin::Path(path) if is_same_file(path, &args.output))
+        && matches!(&input.origin, Origin::Path(path) if formats::is_same_file(path, &args.output))
     {
         let path = args.output.display();
         return Err(Failure::input(format!(
@@ -67,8 +67,4 @@ fn target(path: &Path) -> Result<Target, Failure> {
             path.display()
         ))),
     }
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    a.canonicalize().is_ok_and(|a| b.canonicalize().is_ok_and(|b| a == b))
 }

@@ -38,7 +38,7 @@ pub(crate) use escape::{csv_cell, dot_quoted};
 pub(crate) use format::Format;
 pub use json::to_json;
 pub(crate) use number::Mark;
-pub(crate) use save::save;
+pub(crate) use save::{is_same_file, save};
 pub(crate) use table::to_csv;
 
 use crate::network::{Network, Node, Pin};

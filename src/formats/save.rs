@@ -2,7 +2,13 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
-use std::path::{Path, PathBuf};
+use std::path::{self, Path, PathBuf};
+
+/// Whether saving to one of these paths would replace the other.
+pub(crate) fn is_same_file(a: &Path, b: &Path) -> bool {
+    let real = |path: &Path| fs::canonicalize(path).or_else(|_| path::absolute(path)).ok();
+    real(a) == real(b)
+}
 
 /// Writes `bytes` to a temporary file beside `path`, then renames it over `path`.
 ///

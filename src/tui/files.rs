@@ -1,7 +1,7 @@
 //! The effects that touch the user's files.
 
 use std::fs;
-use std::path::{self, Path, PathBuf};
+use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
 use crate::cli::input::{Input, Origin};
@@ -60,7 +60,7 @@ impl Files {
     }
 
     fn check(&self, Write { path, replace, protected, .. }: &Write) -> Result<(), WriteError> {
-        if protected.iter().any(|protected| is_same_file(protected, path)) {
+        if protected.iter().any(|protected| formats::is_same_file(protected, path)) {
             return Err(WriteError::Protected);
         }
         match replace {
@@ -81,11 +81,6 @@ impl Files {
 fn stamp(path: &Path) -> Option<Stamp> {
     let about = fs::metadata(path).ok()?;
     Some((fs::canonicalize(path).ok()?, about.len(), about.modified().ok()?))
-}
-
-fn is_same_file(a: &Path, b: &Path) -> bool {
-    let real = |path: &Path| fs::canonicalize(path).or_else(|_| path::absolute(path)).ok();
-    real(a) == real(b)
 }
 
 /// `path` with a leading `~` spelled out, as a shell would.
