@@ -145,6 +145,11 @@ impl Network {
         (0..self.arcs.len()).filter(|&arc| self.arcs[arc].pin == pin).collect()
     }
 
+    /// The indices of the arcs that are not pinned out.
+    pub(crate) fn buildable(&self) -> Vec<usize> {
+        (0..self.arcs.len()).filter(|&arc| self.arcs[arc].pin != Some(Pin::Out)).collect()
+    }
+
     /// The indices of the sinks, with [`Sinks::All`] spelled out.
     pub(crate) fn sink_nodes(&self) -> Vec<usize> {
         match &self.sinks {

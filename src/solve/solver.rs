@@ -2,7 +2,7 @@
 
 use std::sync::Arc as Shared;
 
-use crate::network::{Cost, Network, Pin, Sinks};
+use crate::network::{Cost, Network, Sinks};
 use crate::reliability::{self, Allowance, Diagram, Refusal};
 
 use super::contract::{Design, Engine, Front, Goal, Options, Solution, SolveError, Status};
@@ -74,7 +74,7 @@ impl Solver {
             elapsed: run.elapsed(),
             detail,
         };
-        let diagram = match self.diagram(network, buildable(network), &run) {
+        let diagram = match self.diagram(network, network.buildable(), &run) {
             Err(Refusal::Stopped) => return Ok(solution(Status::Stopped, 1.0, Detail::Preparing)),
             built => built?,
         };
@@ -106,7 +106,7 @@ impl Solver {
     ) -> Result<Front, SolveError> {
         check(network, &[])?;
         let run = Run::new(Engine::Bound, options, control);
-        let diagram = match self.diagram(network, buildable(network), &run) {
+        let diagram = match self.diagram(network, network.buildable(), &run) {
             Err(Refusal::Stopped) => {
                 return Ok(Front { status: Status::Stopped, points: Vec::new(), proven_to: None });
             }
@@ -226,7 +226,7 @@ pub(crate) fn settle_ties(
 ) -> Result<Design, SolveError> {
     let (options, control) = (Options::default(), Control::new());
     let run = Run::new(Engine::Stepwise, &options, &control);
-    let diagram = Solver::new().diagram(network, buildable(network), &run)?;
+    let diagram = Solver::new().diagram(network, network.buildable(), &run)?;
     let problem = Problem::new(network, &diagram);
     let pick: Pick = problem.pick(&best.arcs);
     let settled =
@@ -244,10 +244,6 @@ fn preparing(run: &Run) -> bool {
         detail: Detail::Preparing,
     });
     run.check().is_err()
-}
-
-fn buildable(network: &Network) -> Vec<usize> {
-    (0..network.arcs.len()).filter(|&arc| network.arcs[arc].pin != Some(Pin::Out)).collect()
 }
 
 /// Checks the network, and returns `arcs` ascending and without repeats.
@@ -268,14 +264,15 @@ fn check(network: &Network, arcs: &[usize]) -> Result<Vec<usize>, SolveError> {
 
 /// The engine to run, unless the network is too large for the one asked for.
 fn engine_for(network: &Network, asked: Engine) -> Result<Engine, SolveError> {
+    let buildable = network.buildable().len();
     let (count, most, kind) = match asked {
-        Engine::Auto if buildable(network).len() <= SMALL => return Ok(Engine::Stepwise),
+        Engine::Auto if buildable <= SMALL => return Ok(Engine::Stepwise),
         Engine::Auto | Engine::Bound => return Ok(Engine::Bound),
-        Engine::Stepwise if buildable(network).len() > 10 * stepwise::MOST_ARCS => {
-            (buildable(network).len(), 10 * stepwise::MOST_ARCS, "arcs in all")
+        Engine::Stepwise if buildable > 10 * stepwise::MOST_ARCS => {
+            (buildable, 10 * stepwise::MOST_ARCS, "arcs in all")
         }
         Engine::Stepwise => (network.arcs_pinned(None).len(), stepwise::MOST_ARCS, "unpinned arcs"),
-        Engine::Bat => (buildable(network).len(), bat::MOST_ARCS, "arcs"),
+        Engine::Bat => (buildable, bat::MOST_ARCS, "arcs"),
     };
     if count > most {
         return Err(SolveError::Limit(format!(

@@ -1,6 +1,6 @@
 //! Lists minimal paths one at a time.
 
-use crate::network::{Network, Pin};
+use crate::network::Network;
 
 use super::cuts::drop_ways_back;
 
@@ -45,9 +45,9 @@ struct Visit {
 
 impl PathSearch {
     pub(crate) fn new(network: &Network) -> Self {
-        let allowed = (0..network.arcs.len()).filter(|&a| network.arcs[a].pin != Some(Pin::Out));
+        let allowed = network.buildable();
         let mut into = vec![Vec::new(); network.nodes.len()];
-        for (index, arc) in allowed.clone().map(|index| (index, &network.arcs[index])) {
+        for (index, arc) in allowed.iter().map(|&index| (index, &network.arcs[index])) {
             into[arc.to].push((index, arc.from));
             if !arc.directed {
                 into[arc.from].push((index, arc.to));
