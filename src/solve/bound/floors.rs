@@ -37,7 +37,7 @@ impl Floors {
         }
     }
 
-    /// Changes the rate, and starts the line again.
+    /// Changes the rate. If it falls, the line starts again.
     pub(super) fn set_rate(&mut self, problem: &Problem, rate: f64) {
         // Higher tolls only add failures, so what was proven at a lower rate still holds.
         if rate < self.rate {

@@ -2,8 +2,8 @@
 //!
 //! A prefix of decisions is a probability for each state of one level. A [`sweep`] extends all
 //! prefixes an arc at a time, and drops those that are over budget, end in a dead end, cannot
-//! beat the best design by their [`floors`] and [`purse`], or lose to another by [`dominance`]. The [`search`]
-//! alternates sweeps of growing width with [`dolls`] that raise the floors.
+//! beat the best design by their [`floors`] and [`purse`], or lose to another by [`dominance`].
+//! The [`search`] alternates sweeps of growing width with [`dolls`] that raise the floors.
 
 mod aim;
 mod dolls;

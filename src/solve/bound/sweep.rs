@@ -124,11 +124,7 @@ impl Sweep {
             let room =
                 if layer.len() > 1 { tools.bytes.saturating_sub(used) / 2 } else { usize::MAX / 4 };
             let expansion = Expansion {
-                problem: tools.problem,
-                floors: tools.floors,
-                purse: tools.purse,
-                twins: tools.twins,
-                run: tools.run,
+                tools: *tools,
                 aim: self.aim,
                 provable: self.aim.ceiling.min(self.dropped),
                 depth: layer.depth,
@@ -136,7 +132,7 @@ impl Sweep {
                 words: self.words,
                 room: AtomicIsize::new(room.min(usize::MAX / 4) as isize),
             };
-            match tools.workers.expand(&expansion, tools.parallel) {
+            match tools.workers.expand(&expansion) {
                 Ok(groups) => {
                     *layer = Layer { depth: layer.depth + 1, groups };
                     self.narrow();

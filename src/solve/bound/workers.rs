@@ -23,14 +23,10 @@ impl Workers {
         Self((0..threads).map(|_| Mutex::default()).collect())
     }
 
-    /// The groups of the next layer, made by all threads if `parallel`, else by this one.
-    pub(super) fn expand(
-        &self,
-        expansion: &Expansion,
-        parallel: bool,
-    ) -> Result<Vec<Group>, Interrupt> {
+    /// The groups of the next layer, made by all threads if the tools say so, else by this one.
+    pub(super) fn expand(&self, expansion: &Expansion) -> Result<Vec<Group>, Interrupt> {
         let routes = expansion.routes();
-        if !parallel || work(expansion, &routes) < PARALLEL_WORK {
+        if !expansion.tools.parallel || work(expansion, &routes) < PARALLEL_WORK {
             let mut scratch = self.mine();
             let whole =
                 |routes| expansion.group(&Task { routes, prices: 0..u128::MAX }, &mut scratch);
@@ -40,7 +36,7 @@ impl Workers {
         let take_turns = |_: usize| -> Result<Vec<(u128, Group)>, Interrupt> {
             let mut made: Vec<(u128, Group)> = Vec::new();
             while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
-                expansion.run.check()?;
+                expansion.tools.run.check()?;
                 made.push((task.prices.start, expansion.group(task, &mut self.mine())?));
             }
             Ok(made)

@@ -7,15 +7,12 @@ use std::ops::Range;
 use std::sync::atomic::{AtomicIsize, Ordering};
 
 use crate::reliability::CUT;
-use crate::solve::problem::Problem;
-use crate::solve::run::{Run, Stopped};
+use crate::solve::run::Stopped;
 
 use super::aim::Aim;
-use super::floors::Floors;
 use super::lanes::{Block, LANES};
 use super::layer::{Group, Prefix, Tally};
-use super::purse::Purse;
-use super::twins::Twins;
+use super::sweep::Tools;
 
 const UNLISTED: u32 = u32::MAX;
 
@@ -82,11 +79,7 @@ pub(super) struct Scratch {
 
 /// One step of one sweep.
 pub(super) struct Expansion<'a> {
-    pub(super) problem: &'a Problem<'a>,
-    pub(super) floors: &'a Floors,
-    pub(super) purse: &'a Purse,
-    pub(super) twins: &'a Twins,
-    pub(super) run: &'a Run<'a>,
+    pub(super) tools: Tools<'a>,
     pub(super) aim: Aim,
     /// How far the sweep can still prove anything: the ceiling, unless a beam has dropped less.
     pub(super) provable: f64,
@@ -101,11 +94,11 @@ pub(super) struct Expansion<'a> {
 impl Expansion<'_> {
     /// Every way on from the parents, sorted by the group that it leads to.
     pub(super) fn routes(&self) -> Vec<Route> {
-        let choice = &self.problem.choices[self.depth];
+        let choice = &self.tools.problem.choices[self.depth];
         let works = choice.probability.value() > 0.0;
         let mut routes: Vec<Route> = Vec::with_capacity(2 * self.parents.len());
         for (parent, group) in self.parents.iter().enumerate() {
-            let [down, up] = self.problem.diagram.levels[self.depth][group.top as usize];
+            let [down, up] = self.tools.problem.diagram.levels[self.depth][group.top as usize];
             routes.extend((choice.price > 0 || !works).then_some(Route {
                 top: down,
                 parent,
@@ -175,10 +168,12 @@ impl Expansion<'_> {
     /// Applies the rules that need no vector, and sorts what is left by price.
     #[inline(always)]
     fn list_candidates(&self, Task { routes, prices }: &Task, scratch: &mut Scratch) {
-        let (price, step) =
-            (self.problem.choices[self.depth].price, &self.problem.diagram.steps[self.depth]);
-        let needed = self.problem.to_connect[self.depth + 1][routes[0].top as usize];
-        let budget = self.aim.budget.unwrap_or(self.problem.total_price);
+        let (price, step) = (
+            self.tools.problem.choices[self.depth].price,
+            &self.tools.problem.diagram.steps[self.depth],
+        );
+        let needed = self.tools.problem.to_connect[self.depth + 1][routes[0].top as usize];
+        let budget = self.aim.budget.unwrap_or(self.tools.problem.total_price);
         scratch.candidates.clear();
         for (route, &Route { parent, built, .. }) in (0..).zip(*routes) {
             let charge = if built && self.aim.budget.is_some() { price } else { 0 };
@@ -195,7 +190,9 @@ impl Expansion<'_> {
                     if arc == step.arc { built } else { paid[arc / 64] >> (arc % 64) & 1 == 1 }
                 };
                 match old.degrees.after(step, built, price > 0) {
-                    Some(_) if self.words > 0 && self.twins.prefers_mirror(self.depth, has) => {
+                    Some(_)
+                        if self.words > 0 && self.tools.twins.prefers_mirror(self.depth, has) =>
+                    {
                         scratch.tally.dominated += 1
                     }
                     Some(degrees) => {
@@ -215,10 +212,12 @@ impl Expansion<'_> {
     /// Place 0 is `CUT`, and the support starts at place `LANES`.
     #[inline(always)]
     fn list_support(&self, routes: &[Route], group: &mut Group, scratch: &mut Scratch) {
-        let moves = &self.problem.diagram.levels[self.depth];
+        let moves = &self.tools.problem.diagram.levels[self.depth];
         let Scratch { places, maps, sums, candidates, .. } = scratch;
-        places
-            .resize(places.len().max(self.problem.diagram.levels[self.depth + 1].len()), UNLISTED);
+        places.resize(
+            places.len().max(self.tools.problem.diagram.levels[self.depth + 1].len()),
+            UNLISTED,
+        );
         places[CUT as usize] = 0;
         maps.resize_with(maps.len().max(routes.len()), Vec::new);
         for (route, map) in (0..).zip(&mut maps[..routes.len()]) {

@@ -47,7 +47,7 @@ impl Expansion<'_> {
                     group.paid.extend_from_slice(arcs(peer));
                 }
                 if (tally.dominated + group.prefixes.len() as u64).is_multiple_of(512) {
-                    self.run.check()?;
+                    self.tools.run.check()?;
                 }
             }
         }

@@ -14,7 +14,7 @@ impl Expansion<'_> {
     pub(super) fn gather_floors(&self, group: &Group, scratch: &mut Scratch) {
         let depth = self.depth + 1;
         let states = || group.support.iter().map(|&state| state as usize);
-        let line = &self.floors.line[depth];
+        let line = &self.tools.floors.line[depth];
         // No state of the group is better than its top, whose floor is often the best proven.
         let top = line[group.top as usize];
         lanes::fill(&mut scratch.line, states().map(|state| lanes::max(line[state], top)));
@@ -26,7 +26,7 @@ impl Expansion<'_> {
             );
             return;
         }
-        let to_connect = &self.problem.to_connect[depth];
+        let to_connect = &self.tools.problem.to_connect[depth];
         scratch.purse_for = None;
         let price = |units: u128| -> f64 {
             u64::try_from(units).map_or(units as f64, |units| units as f64)
@@ -41,16 +41,17 @@ impl Expansion<'_> {
     #[inline(always)]
     pub(super) fn set_floors(&self, group: &Group, spent: u128, scratch: &mut Scratch) -> f64 {
         let Some(budget) = self.aim.budget else { return 0.0 };
-        let rounded = self.purse.rounded(budget - spent);
+        let rounded = self.tools.purse.rounded(budget - spent);
         if scratch.purse_for.replace(rounded) != Some(rounded) {
             let (depth, stretch) = (self.depth + 1, self.aim.stretch);
             let floor = |&state: &u32| -> f64 {
-                let needed = self.problem.to_connect[depth][state as usize];
-                self.purse.floor(depth, state as usize, needed, rounded) * (1.0 + stretch) - stretch
+                let needed = self.tools.problem.to_connect[depth][state as usize];
+                self.tools.purse.floor(depth, state as usize, needed, rounded) * (1.0 + stretch)
+                    - stretch
             };
             lanes::fill(&mut scratch.purse, group.support.iter().map(floor));
         }
-        let (left, refund) = ((budget - spent) as f64, self.floors.refund(budget - spent));
+        let (left, refund) = ((budget - spent) as f64, self.tools.floors.refund(budget - spent));
         for (at, (floors, headroom)) in
             scratch.floors.iter_mut().zip(&mut scratch.headroom).enumerate()
         {
@@ -75,8 +76,9 @@ impl Expansion<'_> {
         refund: f64,
         scratch: &mut Scratch,
     ) -> Result<(), Stopped> {
-        let choice = &self.problem.choices[self.depth];
-        let toll = if self.aim.budget.is_none() { self.floors.tolls[self.depth] } else { 0.0 };
+        let choice = &self.tools.problem.choices[self.depth];
+        let toll =
+            if self.aim.budget.is_none() { self.tools.floors.tolls[self.depth] } else { 0.0 };
         let (p, q) = (
             (1.0 - toll) * choice.probability.value(),
             (1.0 - toll) * choice.probability.complement(),
@@ -86,7 +88,7 @@ impl Expansion<'_> {
         scratch.paid.clear();
         for at in range {
             if at % 512 == 511 {
-                self.run.check()?;
+                self.tools.run.check()?;
             }
             let Candidate { mut prefix, route, index, .. } = scratch.candidates[at];
             let Route { parent, built, .. } = routes[route as usize];
