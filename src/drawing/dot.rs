@@ -1,7 +1,7 @@
 //! Pictures for Graphviz.
 
-use super::Layout;
 use super::caption::{self, BUILT, Kind, SINK, SOURCE, UNBUILT};
+use super::layout::Layout;
 use crate::formats::{dot_quoted, to_dot};
 use crate::network::Network;
 use crate::network::text::printable;

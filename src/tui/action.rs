@@ -10,8 +10,8 @@ use crate::network::{Network, Pin};
 
 use super::job::{Finding, Hold, Job, Lane};
 use super::learn;
-use super::state::Screen;
 use super::state::document::Origin;
+use super::state::screen::Screen;
 
 pub(super) enum Action {
     Command(Command),
@@ -20,6 +20,8 @@ pub(super) enum Action {
     Paste(String),
     Mouse(Gesture, Position),
     Resize(Size),
+    /// The answer to [`Effect::Measure`].
+    Measured(Move, Extent),
     /// A worker has news of the job with this id.
     Found(u64, Box<Finding>),
     /// The names in the folder that was asked for; those of folders end in `/`.
@@ -148,7 +150,15 @@ impl Move {
             Self::Last => last,
         }
     }
+
+    /// The first line in sight after it, where that was `top`.
+    pub(super) fn scroll(self, top: usize, (length, page): Extent) -> usize {
+        self.apply(top, length.saturating_sub(page), page)
+    }
 }
+
+/// How many lines a text has, and how many of them are in sight.
+pub(super) type Extent = (usize, usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Gesture {
@@ -163,6 +173,8 @@ pub(super) enum Effect {
     Start(Lane, Job, Hold),
     Hold(Lane, Hold),
     Cancel(Lane),
+    /// Measure the text that is open, as it is drawn, so that this move can be made in it.
+    Measure(Move),
     List(PathBuf),
     Open(PathBuf),
     Write(Write),
@@ -170,6 +182,12 @@ pub(super) enum Effect {
     Decide(Decision),
     Suspend,
     Quit,
+}
+
+/// Makes a change that asks for no effect.
+pub(super) fn quietly(change: impl FnOnce()) -> Option<Effect> {
+    change();
+    None
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -21,8 +21,10 @@ pub(super) fn action(event: Event, context: Context) -> Option<Action> {
 
 fn press(event: KeyEvent, context: Context) -> Option<Action> {
     let key = Key::of(event)?;
-    let in_field =
-        matches!(context, Context::Prompt | Context::Form | Context::Open | Context::Export);
+    let in_field = matches!(
+        context,
+        Context::Prompt | Context::Form | Context::LastField | Context::Open | Context::Export
+    );
     let typed = || line_edit(key).filter(|_| in_field).map(Action::Type);
     keymap::command(context, key).map(Action::Command).or_else(typed)
 }

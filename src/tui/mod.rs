@@ -10,6 +10,7 @@ mod job;
 mod keymap;
 mod learn;
 mod panels;
+mod pictures;
 mod recovery;
 mod regions;
 mod runtime;
@@ -17,6 +18,7 @@ mod state;
 mod terminal;
 #[cfg(test)]
 mod tests;
+mod text;
 mod theme;
 mod update;
 mod widgets;
@@ -36,7 +38,7 @@ pub(crate) fn run(launch: Launch) -> Result<(), Failure> {
     if let Origin::Path(path) = &launch.input.origin {
         files.note(path);
     }
-    update::files::load(&mut app, launch.input, launch.goal)?;
+    update::open::load(&mut app, launch.input, launch.goal)?;
     runtime::run(app, files, launch.mouse)
         .map_err(|error| Failure::input(format!("the interface cannot go on: {error}")))
 }

@@ -145,6 +145,7 @@ impl Runtime {
             Effect::Start(lane, job, hold) => self.worker(lane)?.start(job, hold),
             Effect::Hold(lane, hold) => self.worker(lane)?.hold(hold),
             Effect::Cancel(lane) => self.worker(lane)?.cancel(),
+            Effect::Measure(step) => self.act(Action::Measured(step, panels::extent(&self.app)))?,
             Effect::List(folder) => self.act(Action::Listed(files::list(&folder)))?,
             Effect::Open(path) => {
                 let opened = self.files.open(&path);

@@ -1,6 +1,8 @@
 //! The styles and symbols of the interface. Colours are the terminal's own named ones, so they
 //! suit light and dark backgrounds, and none is ever the only signal.
 
+use ratatui::buffer::Buffer;
+use ratatui::layout::Rect;
 use ratatui::style::{Color, Modifier, Style};
 
 /// What the terminal can show.
@@ -51,6 +53,31 @@ impl Theme {
     /// The selected row or tab.
     pub(crate) fn selected(self) -> Style {
         Style::new().add_modifier(Modifier::REVERSED)
+    }
+
+    /// Under `--ascii`, replaces our symbols in `area`, a cell for a cell, so that nothing moves.
+    pub(crate) fn simplify(self, area: Rect, buffer: &mut Buffer) {
+        if !self.ascii {
+            return;
+        }
+        for position in area.intersection(buffer.area).positions() {
+            let cell = &mut buffer[position];
+            let plain = match cell.symbol() {
+                "─" | "–" | "·" | "▏" | "▎" | "▍" => '-',
+                "│" => '|',
+                "╭" | "╮" | "╰" | "╯" => '+',
+                "━" => '=',
+                "●" | "•" | "✓" => '*',
+                "✗" | "×" => 'x',
+                "▸" | "→" => '>',
+                "↑" => '^',
+                "↓" => 'v',
+                "…" => '~',
+                "▌" | "▋" | "▊" | "▉" | "█" | "▇" => '#',
+                _ => continue,
+            };
+            cell.set_char(plain);
+        }
     }
 
     fn tinted(self, colour: Color) -> Style {

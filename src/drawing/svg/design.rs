@@ -3,9 +3,9 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::page::{Anchor, Font, HEADING, INK, MARGIN, PALE_INK, Page, WIDTH, stroke};
-use crate::drawing::Layout;
 use crate::drawing::caption::{self, BUILT, Kind, SINK, SOURCE, UNBUILT};
 use crate::drawing::geometry::{Bounds, Curve, Point};
+use crate::drawing::layout::Layout;
 use crate::network::Network;
 use crate::network::text::printable;
 use crate::solve::Design;

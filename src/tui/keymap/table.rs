@@ -12,21 +12,22 @@ use crate::tui::action::{
     ViewCommand,
 };
 use crate::tui::learn::{Action as Lesson, Guess};
-use crate::tui::state::Screen;
+use crate::tui::state::screen::Screen;
 
-use super::Context::{
-    self, Compare, Explore, Export, Form, Learn, Open, Overwrite, Predict, Prompt, Reading,
-    Recover, Unsaved,
+use super::binding::Context::{
+    self, Compare, Explore, Export, Form, LastField, Learn, Open, Overwrite, Predict, Prompt,
+    Reading, Recover, Unsaved,
 };
-use super::Key::{self, Char, Ctrl, Plain, Shift};
-use super::{Binding, Group};
+use super::binding::Key::{self, Char, Ctrl, Plain, Shift};
+use super::binding::{Binding, Group};
 
 const EXPLORE: &[Context] = &[Explore];
 const PLANNING: &[Context] = &[Explore, Compare];
 const LEARN: &[Context] = &[Learn, Predict];
 const EDITING: &[Context] = &[Explore, Learn, Predict];
 const SCREENS: &[Context] = &[Explore, Compare, Learn, Predict];
-const FORMS: &[Context] = &[Prompt, Form, Open, Export];
+const FORMS: &[Context] = &[Prompt, Form, LastField, Open, Export];
+const FIELDS: &[Context] = &[Form, LastField];
 
 const fn bind(
     contexts: &'static [Context],
@@ -70,6 +71,8 @@ const UP_DOWN: &[(Key, Command)] = &[
 ];
 const ACCEPT: Command = Dialog(DialogCommand::Accept);
 const CANCEL: Command = Dialog(DialogCommand::Cancel);
+const DISCARD: Command = Dialog(DialogCommand::Discard);
+const ESCAPE: &[(Key, Command)] = &[(Plain(Esc), CANCEL), (Ctrl('c'), CANCEL)];
 
 pub(in crate::tui) const GROUPS: &[Group] = &[
     Group { title: "Budget", bindings: BUDGET },
@@ -80,7 +83,12 @@ pub(in crate::tui) const GROUPS: &[Group] = &[
     Group { title: "Lessons", bindings: LESSONS },
     Group { title: "Files", bindings: FILES },
     Group { title: "Program", bindings: PROGRAM },
-    Group { title: "Forms and questions", bindings: DIALOGS },
+    Group { title: "In any form", bindings: ANY_FORM },
+    Group { title: "In the forms Open and Export", bindings: LISTS },
+    Group { title: "In the question Unsaved edits", bindings: UNSAVED },
+    Group { title: "In the question Recover edits", bindings: RECOVER },
+    Group { title: "In the question The file exists", bindings: OVERWRITE },
+    Group { title: "In the help or a notice", bindings: READING },
 ];
 
 #[rustfmt::skip]
@@ -176,22 +184,45 @@ const PROGRAM: &[Binding] = &[
     bind(SCREENS, &[(Char('1'), Command::Show(Screen::Explore)), (Char('2'), Command::Show(Screen::Compare)), (Char('3'), Command::Show(Screen::Learn))], "go to Explore, Compare or Learn"),
     bind(SCREENS, &[(Char('?'), Command::Help)], "list the keys").hint(u8::MAX - 1, "help"),
     bind(SCREENS, &[(Char('q'), Command::Quit), (Ctrl('c'), Command::Quit)], "quit").hint(u8::MAX, "quit"),
-    bind(&[Explore, Compare, Learn, Predict, Prompt, Form, Open, Export, Unsaved, Overwrite, Recover, Reading], &[(Ctrl('z'), Command::Suspend)], "suspend to the shell"),
+    bind(&[Explore, Compare, Learn, Predict, Prompt, Form, LastField, Open, Export, Unsaved, Overwrite, Recover, Reading], &[(Ctrl('z'), Command::Suspend)], "suspend to the shell"),
 ];
 
 #[rustfmt::skip]
-const DIALOGS: &[Binding] = &[
-    bind(FORMS, &[(Plain(Enter), ACCEPT)], "accept a form").hint(0, "accept"),
-    bind(&[Form], &[(Plain(Tab), lines(1)), (Plain(Down), lines(1))], "go to the next field").hint(1, "next field"),
-    bind(&[Form], &[(Plain(BackTab), lines(-1)), (Plain(Up), lines(-1))], "go to the field before").hint(2, "field before"),
-    bind(&[Open, Export], &[(Plain(Up), lines(-1)), (Plain(Down), lines(1))], "choose from a list").hint(1, "choose"),
-    bind(&[Open], &[(Plain(Tab), Dialog(DialogCommand::Complete))], "complete a file's name").hint(2, "complete"),
-    bind(&[Unsaved], &[(Char('s'), ACCEPT), (Plain(Enter), ACCEPT)], "save unsaved edits").hint(0, "save"),
+const ANY_FORM: &[Binding] = &[
+    bind(&[Form], &[(Plain(Enter), lines(1))], "go to the next field").hint(0, "next field"),
+    bind(&[Prompt, LastField, Open, Export], &[(Plain(Enter), ACCEPT)], "in the last field, accept the form").hint(0, "accept"),
+    bind(&[Form], &[(Ctrl('s'), ACCEPT)], "accept it from an earlier field").hint(3, "accept now"),
+    bind(FIELDS, &[(Plain(Up), lines(-1)), (Plain(Down), lines(1)), (Plain(BackTab), lines(-1))], "go to the field before or after").hint(2, "field"),
+    bind(&[Prompt, Form, LastField, Open], &[(Plain(Tab), Dialog(DialogCommand::Complete))], "complete a name, or else go to the next field"),
+    bind(FORMS, ESCAPE, "cancel").hint(9, "cancel"),
+];
+
+#[rustfmt::skip]
+const LISTS: &[Binding] = &[
+    bind(&[Open, Export], &[(Plain(Up), lines(-1)), (Plain(Down), lines(1))], "choose from the list").hint(1, "choose"),
+];
+
+#[rustfmt::skip]
+const UNSAVED: &[Binding] = &[
+    bind(&[Unsaved], &[(Char('s'), ACCEPT), (Plain(Enter), ACCEPT)], "save them").hint(0, "save"),
+    bind(&[Unsaved], &[(Char('d'), DISCARD)], "discard them").hint(1, "discard"),
+    bind(&[Unsaved], ESCAPE, "go back").hint(9, "cancel"),
+];
+
+#[rustfmt::skip]
+const RECOVER: &[Binding] = &[
     bind(&[Recover], &[(Char('r'), ACCEPT), (Plain(Enter), ACCEPT)], "restore the edits of an earlier run").hint(0, "restore"),
-    bind(&[Unsaved, Recover], &[(Char('d'), Dialog(DialogCommand::Discard))], "discard them").hint(1, "discard"),
-    bind(&[Recover], &[(Plain(Esc), CANCEL), (Ctrl('c'), CANCEL)], "leave them for the next start").hint(9, "ask next time"),
-    bind(&[Overwrite], &[(Char('y'), ACCEPT)], "replace a file").hint(0, "replace"),
-    bind(&[Overwrite], &[(Char('n'), CANCEL)], "keep it").hint(1, "keep"),
-    bind(&[Prompt, Form, Open, Export, Unsaved, Overwrite], &[(Plain(Esc), CANCEL), (Ctrl('c'), CANCEL)], "cancel").hint(9, "cancel"),
-    bind(&[Reading], &[(Plain(Esc), CANCEL), (Plain(Enter), CANCEL), (Char('q'), CANCEL), (Char('?'), CANCEL), (Ctrl('c'), CANCEL)], "close the help or a notice").hint(20, "close"),
+    bind(&[Recover], &[(Char('d'), DISCARD)], "discard them").hint(1, "discard"),
+    bind(&[Recover], ESCAPE, "leave them for the next start").hint(9, "ask next time"),
+];
+
+#[rustfmt::skip]
+const OVERWRITE: &[Binding] = &[
+    bind(&[Overwrite], &[(Char('y'), ACCEPT)], "replace it").hint(0, "replace"),
+    bind(&[Overwrite], &[(Char('n'), CANCEL), (Plain(Esc), CANCEL), (Ctrl('c'), CANCEL)], "keep it").hint(1, "keep"),
+];
+
+#[rustfmt::skip]
+const READING: &[Binding] = &[
+    bind(&[Reading], &[(Plain(Esc), CANCEL), (Plain(Enter), CANCEL), (Char('q'), CANCEL), (Char('?'), CANCEL), (Ctrl('c'), CANCEL)], "close it").hint(20, "close"),
 ];

@@ -12,9 +12,10 @@ use crate::tui::job::Importance;
 use crate::tui::regions::Regions;
 use crate::tui::state::table::Column;
 use crate::tui::state::{App, changes};
+use crate::tui::text::shortened;
 
 use super::numbers::{amount, chance};
-use super::parts::{Border, bar, clipped};
+use super::parts::{Border, bar};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     let (theme, table, network) = (app.theme, &app.table, app.network());
@@ -109,7 +110,7 @@ impl Row<'_> {
         let (theme, network) = (self.app.theme, self.app.network());
         let arc = &network.arcs[self.index];
         let text = match column {
-            Column::Arc => clipped(&arc.id, width),
+            Column::Arc => shortened(&arc.id, width),
             Column::Ends => ends(network, arc, width),
             Column::Probability => {
                 chance(&arc.probability.to_string(), arc.probability.complement(), width)
@@ -159,7 +160,7 @@ impl Row<'_> {
 fn ends(network: &Network, arc: &Arc, width: usize) -> String {
     let [from, to] = [arc.from, arc.to].map(|end| network.nodes[end].name());
     let room = width.saturating_sub(1);
-    let from = clipped(from, room.saturating_sub(printable(to).width()).max(room / 2));
-    let to = clipped(to, room - from.width().min(room));
+    let from = shortened(from, room.saturating_sub(printable(to).width()).max(room / 2));
+    let to = shortened(to, room - from.width().min(room));
     format!("{from}{}{to}", if arc.directed { '→' } else { '–' })
 }

@@ -9,9 +9,10 @@ use crate::network::figures;
 use crate::solve::{Design, beats};
 use crate::tui::state::App;
 use crate::tui::state::study::{Answer, Standing};
+use crate::tui::text::wrapped;
 
 use super::numbers::{SAME, amount, difference, gain, reliability, reliability_within, small};
-use super::parts::{Border, indented, refusal, wrapped, write};
+use super::parts::{Border, indented, refusal, write};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     let answer = app.answer();

@@ -7,13 +7,15 @@ use ratatui::text::{Line, Span};
 
 use crate::network::{Cost, Network};
 use crate::solve::Design;
+use crate::tui::pictures;
 use crate::tui::regions::Regions;
 use crate::tui::state::App;
 use crate::tui::state::study::Answer;
+use crate::tui::text::{shortened, wrapped};
 
 use super::numbers::{amount, difference, gain, reliability_within};
-use super::parts::{Border, clipped, indented, sentence, wrapped, write};
-use super::{best, network, trade_off};
+use super::parts::{Border, indented, sentence, write};
+use super::{best, trade_off};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     let sides = [
@@ -23,7 +25,7 @@ pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     for (title, study, answer, area) in sides {
         let border = Border { status: best::status(app, answer), ..Border::titled(&title) };
         let inner = border.draw(frame, area, app.theme);
-        frame.render_widget(network::drawing(app, study, answer), inner);
+        frame.render_widget(pictures::map_of(app, study, answer), inner);
     }
     outcome(frame, app, regions.outcome);
     edits(frame, app, regions.edits);
@@ -95,14 +97,14 @@ fn swaps(
     }
     if lists.len() <= room {
         let line = |(verb, _, ids, style): &(&str, _, String, Style)| {
-            Line::styled(clipped(&format!("{verb} {ids}"), width), *style)
+            Line::styled(shortened(&format!("{verb} {ids}"), width), *style)
         };
         return lists.iter().map(line).collect();
     }
     let shortest = lists.iter().map(|list| list.2.len() + 3).min().unwrap_or(0);
     let share = width.saturating_sub(shortest).max(width / 2).saturating_sub(1);
     let span = |(_, sign, ids, style): &(_, &str, String, Style)| {
-        Span::styled(clipped(&format!("{sign} {ids}"), share) + " ", *style)
+        Span::styled(shortened(&format!("{sign} {ids}"), share) + " ", *style)
     };
     vec![lists.iter().map(span).collect()]
 }
@@ -116,7 +118,7 @@ fn edits(frame: &mut Frame, app: &App, area: Rect) {
         all => format!("{}–{} of {all}", top + 1, top + rows),
     });
     let area = indented(Border { status, ..Border::titled("Edits") }.draw(frame, area, app.theme));
-    let line = |change: &String| Line::raw(clipped(change, area.width.into()));
+    let line = |change: &String| Line::raw(shortened(change, area.width.into()));
     let lines = match changes.is_empty() {
         true => {
             wrapped("None yet. Edit arcs in 1 Explore, and come back.", area.width, Style::new())

@@ -9,9 +9,10 @@ use unicode_width::UnicodeWidthStr;
 use crate::tui::keymap::{self, Context};
 use crate::tui::regions::Regions;
 use crate::tui::state::{App, Screen};
+use crate::tui::text::shortened;
 use crate::tui::theme::Theme;
 
-use super::parts::{clipped, write};
+use super::parts::write;
 
 /// How many hints at the end of the list are shown whatever else must go: help and quit.
 const ALWAYS: usize = 2;
@@ -25,7 +26,7 @@ pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     write(frame, area, lines(app.context(), area.width, area.height.into(), app.theme));
     if let Some(remark) = &app.remark {
         let style = if remark.is_refusal { app.theme.bad() } else { app.theme.strong() };
-        let text = clipped(&remark.text, usize::from(area.width).saturating_sub(2));
+        let text = shortened(&remark.text, usize::from(area.width).saturating_sub(2));
         let line = Line::styled(format!(" {text} "), style.patch(app.theme.selected()));
         // It lies on the border above the keys, where it hides the least.
         let place = Rect::new(0, area.y.saturating_sub(1), line.width() as u16, 1);

@@ -12,9 +12,10 @@ use crate::tui::regions::{Regions, inside};
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Field, Form, Purpose};
 use crate::tui::state::table::Column;
+use crate::tui::text::{shortened, tail, wrapped};
 use crate::tui::theme::Theme;
 
-use super::parts::{Border, centred, clipped, sentence, wrapped, write};
+use super::parts::{Border, centred, sentence, write};
 
 const WIDTH: u16 = 72;
 /// The most choices on screen at once.
@@ -72,7 +73,13 @@ fn advice(form: &Form, width: u16, theme: Theme) -> Vec<Line<'static>> {
             wrapped(&format!("✗ {error}"), width, theme.bad())
         }
         Some(error) => wrapped(&format!("✗ {}", sentence(error)), width, theme.bad()),
-        None => wrapped(&form.focused().hint, width, Style::new()),
+        None => match form.focused().matches().join(" · ") {
+            none if none.is_empty() => wrapped(&form.focused().hint, width, Style::new()),
+            matches => vec![Line::from(vec![
+                Span::styled("Tab ", theme.accent()),
+                Span::raw(shortened(&matches, usize::from(width).saturating_sub(4))),
+            ])],
+        },
     }
 }
 
@@ -118,11 +125,11 @@ fn choices(form: &Form, width: usize, room: usize, theme: Theme) -> Vec<Line<'st
             true => ("▸ ", theme.selected(), Style::new()),
             false => ("  ", Style::new(), theme.faint()),
         };
-        let name = clipped(name, width.saturating_sub(2));
+        let name = shortened(name, width.saturating_sub(2));
         let gap = " ".repeat(column.saturating_sub(name.width()));
         Line::from(vec![
             Span::raw(format!("{mark}{name}{gap}")),
-            Span::styled(clipped(remark, width.saturating_sub(column + 2)), aside),
+            Span::styled(shortened(remark, width.saturating_sub(column + 2)), aside),
         ])
         .style(style)
     };
@@ -137,15 +144,12 @@ fn field(frame: &mut Frame, field: &Field, area: Rect, has_focus: bool, theme: T
     let value = field.input.value();
     let cursor = value.char_indices().nth(field.input.cursor()).map_or(value.len(), |(at, _)| at);
     let (before, after) = (printable(&value[..cursor]), printable(&value[cursor..]));
-    let mut used = 0;
-    let is_hidden = |(_, c): &(usize, char)| {
-        used += unicode_width::UnicodeWidthChar::width(*c).unwrap_or(0);
-        used >= area.width.into()
-    };
-    let start = before.char_indices().rev().find(is_hidden).map_or(0, |(at, c)| at + c.len_utf8());
-    let before = &before[start..];
+    let before = tail(&before, usize::from(area.width) - 1);
     let style = if has_focus && field.offered { theme.selected() } else { theme.strong() };
-    let text = Span::styled(format!("{before}{after}"), style);
+    let text = match value {
+        "" if !field.is_wanted => Span::styled("optional", theme.faint()),
+        _ => Span::styled(format!("{before}{after}"), style),
+    };
     frame.render_widget(Clear, area);
     frame.render_widget(Line::from(text).style(Modifier::UNDERLINED), area);
     if has_focus {

@@ -6,8 +6,7 @@ use ratatui::text::{Line, Span};
 
 use crate::tui::regions::{Regions, TABS};
 use crate::tui::state::App;
-
-use super::parts::clipped;
+use crate::tui::text::shortened;
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     let theme = app.theme;
@@ -17,7 +16,7 @@ pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     let title = Line::from(vec![
         Span::styled(" batnet", theme.accent()),
         Span::styled(if name.is_empty() { "" } else { " · " }, theme.faint()),
-        Span::styled(clipped(name, room), theme.strong()),
+        Span::styled(shortened(name, room), theme.strong()),
         Span::styled(unsaved, theme.notice()),
     ]);
     frame.render_widget(title, regions.title);

@@ -6,18 +6,18 @@ mod compare;
 mod footer;
 mod form;
 mod header;
-pub(super) mod network;
+mod network;
 mod numbers;
 mod parts;
 mod question;
-pub(super) mod reading;
+mod reading;
 mod search;
 mod slider;
-pub(super) mod trade_off;
+mod trade_off;
 
 use ratatui::Frame;
-use ratatui::buffer::Buffer;
 
+use super::action::Extent;
 use super::regions::Regions;
 use super::state::dialog::Dialog;
 use super::state::{App, Screen};
@@ -42,9 +42,12 @@ pub(super) fn draw(frame: &mut Frame, app: &App) {
         Some(question) => question::draw(frame, app, question, regions.body),
         None => {}
     }
-    if app.theme.ascii {
-        simplify(frame.buffer_mut());
-    }
+    app.theme.simplify(frame.area(), frame.buffer_mut());
+}
+
+/// The extent of the text that is open.
+pub(super) fn extent(app: &App) -> Extent {
+    reading::extent(app, Regions::of(app).body)
 }
 
 fn explore(frame: &mut Frame, app: &App, regions: &Regions) {
@@ -53,25 +56,4 @@ fn explore(frame: &mut Frame, app: &App, regions: &Regions) {
     best::draw(frame, app, regions.best);
     search::draw(frame, app, regions.search);
     trade_off::draw(frame, app, regions.chart);
-}
-
-/// Replaces the panels' symbols with ASCII, a cell for a cell, so that nothing moves.
-fn simplify(buffer: &mut Buffer) {
-    for cell in &mut buffer.content {
-        let plain = match cell.symbol() {
-            "─" | "–" | "·" | "▏" | "▎" | "▍" => '-',
-            "│" => '|',
-            "╭" | "╮" | "╰" | "╯" => '+',
-            "━" => '=',
-            "●" | "•" | "✓" => '*',
-            "✗" | "×" => 'x',
-            "▸" | "→" => '>',
-            "↑" => '^',
-            "↓" => 'v',
-            "…" => '~',
-            "▌" | "▋" | "▊" | "▉" | "█" | "▇" => '#',
-            _ => continue,
-        };
-        cell.set_char(plain);
-    }
 }

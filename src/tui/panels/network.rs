@@ -4,27 +4,10 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
-use crate::tui::state::study::{Answer, Study};
-use crate::tui::state::{App, Screen};
-use crate::tui::widgets::network::NetworkDrawing;
+use crate::tui::pictures;
+use crate::tui::state::App;
 
 use super::parts::Border;
-
-pub(super) fn drawing<'a>(app: &App, study: &'a Study, answer: Answer<'a>) -> NetworkDrawing<'a> {
-    NetworkDrawing {
-        network: &study.network,
-        layout: &study.layout,
-        view: app.view,
-        built: answer.arcs(),
-        selected: app.table.selected().filter(|_| app.screen == Screen::Explore),
-        marks: &[],
-        theme: app.theme,
-    }
-}
-
-pub(in crate::tui) fn current(app: &App) -> NetworkDrawing<'_> {
-    drawing(app, &app.current, app.answer())
-}
 
 pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     let status = match app.view.magnification() {
@@ -35,5 +18,5 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
         _ => Span::styled("(source) [sink]", app.theme.faint()),
     };
     let inner = Border { status, ..Border::titled("Network") }.draw(frame, area, app.theme);
-    frame.render_widget(current(app), inner);
+    frame.render_widget(pictures::map(app), inner);
 }

@@ -4,9 +4,8 @@ use ratatui::text::Span;
 
 use crate::network::{Cost, figures};
 use crate::solve::{Design, beats};
+use crate::tui::text::shortened;
 use crate::tui::theme::Theme;
-
-use super::parts::clipped;
 
 /// What stands for a difference of nothing.
 pub(super) const SAME: &str = "same";
@@ -56,7 +55,7 @@ pub(super) fn count(count: u64, width: usize) -> String {
 /// A probability's `text` in `width` cells. Where only nines would be left, it is written as 1
 /// less its `complement`.
 pub(super) fn chance(text: &str, complement: f64, width: usize) -> String {
-    let cut = clipped(text, width);
+    let cut = shortened(text, width);
     let digits = cut.trim_start_matches("0.").trim_end_matches('…');
     if cut == text || !(text.starts_with("1 - ") || digits.bytes().all(|digit| digit == b'9')) {
         return cut;
@@ -66,7 +65,7 @@ pub(super) fn chance(text: &str, complement: f64, width: usize) -> String {
         .rev()
         .map(lacking)
         .find(|short| short.len() <= width)
-        .unwrap_or_else(|| clipped("0.999999…", width))
+        .unwrap_or_else(|| shortened("0.999999…", width))
 }
 
 /// A design's reliability in `width` cells.
@@ -80,9 +79,9 @@ pub(super) fn amount(text: &str, width: usize) -> String {
     let digits = whole.trim_start_matches(['+', '-']);
     match digits.parse() {
         Ok(number) if text.len() > width && whole.len() >= width && digits.len() > 4 => {
-            clipped(&whole.replace(digits, &count(number, 0)), width)
+            shortened(&whole.replace(digits, &count(number, 0)), width)
         }
-        _ => clipped(text, width),
+        _ => shortened(text, width),
     }
 }
 

@@ -5,13 +5,13 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Paragraph};
-use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::network::text::printable;
 use crate::solve::SolveError;
 use crate::tui::advice;
 use crate::tui::regions::inside;
+use crate::tui::text::shortened;
+pub(super) use crate::tui::text::wrapped;
 use crate::tui::theme::Theme;
 
 /// A bordered panel, with a title and short notes on its border.
@@ -42,7 +42,7 @@ impl<'a> Border<'a> {
     fn draw_in(self, frame: &mut Frame, area: Rect, line: Style, theme: Theme) -> Rect {
         let room = usize::from(area.width).saturating_sub(4);
         // A title takes over the border's style unless it resets it.
-        let padded = |text: &str, style: Style, room: usize| match clipped(text, room) {
+        let padded = |text: &str, style: Style, room: usize| match shortened(text, room) {
             text if text.is_empty() => Line::default(),
             text => Line::styled(format!(" {text} "), Style::reset().patch(style)),
         };
@@ -56,47 +56,6 @@ impl<'a> Border<'a> {
         frame.render_widget(block, area);
         inside(area)
     }
-}
-
-/// Users' text made printable and cut to `width` cells, with a mark where it is cut.
-pub(super) fn clipped(text: &str, width: usize) -> String {
-    let text = printable(text);
-    if text.width() <= width {
-        return text.into_owned();
-    }
-    let cut = if width == 0 { "" } else { "…" };
-    format!("{}{cut}", head(&text, width.saturating_sub(1)))
-}
-
-/// The longest start of `text` that fits in `width` cells.
-fn head(text: &str, width: usize) -> &str {
-    let mut used = 0;
-    let overflows = |(_, grapheme): &(usize, &str)| {
-        used += grapheme.width();
-        used > width
-    };
-    &text[..text.grapheme_indices(true).find(overflows).map_or(text.len(), |(at, _)| at)]
-}
-
-/// Users' text made printable and broken between words into lines of `width` cells.
-pub(super) fn wrapped(text: &str, width: u16, style: Style) -> Vec<Line<'static>> {
-    let (text, mut lines) = (printable(text), Vec::new());
-    let mut rest = text.trim();
-    while !rest.is_empty() {
-        let fitting = head(rest, width.into());
-        let end = match fitting.rfind(' ') {
-            Some(space)
-                if fitting.len() < rest.len() && !rest[fitting.len()..].starts_with(' ') =>
-            {
-                space
-            }
-            _ if fitting.is_empty() => rest.graphemes(true).next().map_or(rest.len(), str::len),
-            _ => fitting.len(),
-        };
-        lines.push(Line::styled(rest[..end].to_string(), style));
-        rest = rest[end..].trim_start();
-    }
-    lines
 }
 
 /// Draws `lines`, with a mark wherever `area` cuts them short.
@@ -148,20 +107,4 @@ pub(super) fn bar(share: f64, width: usize) -> String {
     let eighths = (share.clamp(0.0, 1.0) * (width * 8) as f64).round() as usize;
     let tip = ["", "▏", "▎", "▍", "▌", "▋", "▊", "▉"][eighths % 8];
     "█".repeat(eighths / 8) + tip
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn text_is_cut_and_broken_by_cells() {
-        assert_eq!(clipped("水道橋", 4), "水…");
-        assert_eq!(clipped("a\x1bb", 20), "a\\u{1b}b");
-        let lines = |text, width| -> Vec<String> {
-            wrapped(text, width, Style::new()).iter().map(Line::to_string).collect()
-        };
-        assert_eq!(lines("one two three", 7), ["one two", "three"]);
-        assert_eq!(lines("水道橋", 1), ["水", "道", "橋"]);
-    }
 }

@@ -8,9 +8,10 @@ use ratatui::text::Line;
 use crate::tui::action::{Recovered, Replace};
 use crate::tui::state::dialog::{Dialog, Then};
 use crate::tui::state::{App, changes};
+use crate::tui::text::{shortened, wrapped};
 
 use super::footer;
-use super::parts::{Border, centred, clipped, wrapped, write};
+use super::parts::{Border, centred, write};
 
 const WIDTH: u16 = 64;
 /// The most edits that an offer of recovery lists.
@@ -51,7 +52,7 @@ fn recovery(recovered: &Recovered, width: u16) -> Vec<Line<'static>> {
     let text = format!("An earlier run ended with unsaved edits to {name}:");
     let mut lines = wrapped(&text, width, Style::new());
     let changes = changes::between(baseline, edited);
-    let line = |change: &String| Line::raw(clipped(&format!("  {change}"), width.into()));
+    let line = |change: &String| Line::raw(shortened(&format!("  {change}"), width.into()));
     lines.extend(changes.iter().take(LISTED).map(line));
     if changes.len() > LISTED {
         lines.push(Line::raw(format!("  and {} more", changes.len() - LISTED)));

@@ -12,10 +12,11 @@ use crate::solve::progress::{BatReport, BoundReport, Detail, Halt, Level, Stepwi
 use crate::solve::{Design, Engine, Status};
 use crate::tui::state::App;
 use crate::tui::state::study::Search;
+use crate::tui::text::wrapped;
 use crate::tui::theme::Theme;
 
 use super::numbers::{chance, count, reliability_within, small};
-use super::parts::{Border, fade, indented, refusal, sentence, wrapped, write};
+use super::parts::{Border, fade, indented, refusal, sentence, write};
 
 /// A search as it stands, running or ended.
 struct Reading<'a> {

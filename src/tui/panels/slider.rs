@@ -6,8 +6,7 @@ use ratatui::text::{Line, Span};
 
 use crate::tui::regions::Regions;
 use crate::tui::state::App;
-
-use super::parts::clipped;
+use crate::tui::text::shortened;
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     let (theme, track, row) = (app.theme, regions.track, regions.slider);
@@ -24,7 +23,7 @@ pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     ]);
     frame.render_widget(line, track);
     // A typed budget with many digits may cover the start of the track.
-    let value = Span::styled(clipped(&value, 40) + " ", theme.strong());
+    let value = Span::styled(shortened(&value, 40) + " ", theme.strong());
     frame.render_widget(Line::from(vec![Span::raw(name), value]), row);
     let end = Rect { x: track.right(), ..row }.intersection(row);
     frame.render_widget(Span::raw(format!(" {}", scale.total)), end);

@@ -5,30 +5,12 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
-use crate::solve::Front;
-use crate::tui::state::{App, Screen};
-use crate::tui::widgets::chart::{Comparison, FrontChart, Scale};
+use crate::tui::pictures::{chart, chart_of};
+use crate::tui::state::App;
+use crate::tui::text::wrapped;
+use crate::tui::widgets::chart::Scale;
 
-use super::parts::{Border, fade, indented, refusal, wrapped, write};
-
-/// The chart, once there is something to draw.
-pub(in crate::tui) fn chart(app: &App) -> Option<FrontChart<'_>> {
-    chart_of(app, app.current.front.known.as_ref())
-}
-
-fn chart_of<'a>(app: &'a App, front: Option<&'a Front>) -> Option<FrontChart<'a>> {
-    let baseline = app.comparison.baseline.as_ref().filter(|_| app.screen == Screen::Compare);
-    let against = baseline.and_then(|baseline| baseline.front.known.as_ref());
-
-    Some(FrontChart {
-        front: front.filter(|front| !front.points.is_empty() || against.is_some())?,
-        against: against.map(|front| Comparison { front, names: ["edited", app.baseline_name()] }),
-        budget: app.budget,
-        limit: baseline.map_or(app.scale.total, |b| b.network.total_cost().max(app.scale.total)),
-        scale: app.chart_scale,
-        theme: app.theme,
-    })
-}
+use super::parts::{Border, fade, indented, refusal, write};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     let (theme, front) = (app.theme, &app.current.front);

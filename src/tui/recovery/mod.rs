@@ -3,10 +3,11 @@
 //! Each run writes a file of its own, and holds a lock on an empty file beside it. The system
 //! drops the lock however the run ends, so a file whose lock is free has no living owner.
 
+mod claim;
 mod record;
 mod writer;
 
-use std::fs::{self, File};
+use std::fs;
 use std::io;
 use std::path::PathBuf;
 use std::sync::Arc as Shared;
@@ -18,32 +19,13 @@ use crate::network::Network;
 use super::action::{Action, Decision};
 use super::events::Message;
 use super::state::App;
+use claim::Claim;
 use record::{Edits, read};
 use writer::{Order, Writer};
 
 /// Up to this many arcs, an edit is on the disk before it is on the screen. A larger network takes
 /// long enough to write for the wait to be felt.
 const PROMPTLY: usize = 2_000;
-
-/// The sole right to one recovery file.
-struct Claim {
-    path: PathBuf,
-    _lock: File,
-}
-
-impl Claim {
-    fn take(path: PathBuf) -> io::Result<Self> {
-        let lock = File::create(path.with_extension("lock"))?;
-        lock.try_lock()?;
-        Ok(Self { path, _lock: lock })
-    }
-
-    fn delete(self) {
-        // A file that stays is only offered once more.
-        let _ = fs::remove_file(&self.path);
-        let _ = fs::remove_file(self.path.with_extension("lock"));
-    }
-}
 
 pub(super) struct Recovery {
     folder: Option<PathBuf>,

@@ -8,7 +8,7 @@ use std::thread;
 use crate::tui::action::Action;
 use crate::tui::events::Message;
 
-use super::Claim;
+use super::claim::Claim;
 use super::record::Edits;
 
 pub(super) enum Order {

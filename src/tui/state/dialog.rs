@@ -10,6 +10,7 @@ use crate::tui::action::{Recovered, Write};
 use crate::tui::keymap::Context;
 
 use super::filter::Filter;
+use super::names::Names;
 
 pub(in crate::tui) enum Dialog {
     Form(Form),
@@ -34,6 +35,7 @@ impl Dialog {
             Self::Form(Form { purpose: Purpose::Open { .. }, .. }) => Context::Open,
             Self::Form(Form { purpose: Purpose::Export, .. }) => Context::Export,
             Self::Form(form) if form.fields.len() == 1 => Context::Prompt,
+            Self::Form(form) if form.focus + 1 == form.fields.len() => Context::LastField,
             Self::Form(_) => Context::Form,
             Self::Unsaved(_) => Context::Unsaved,
             Self::Overwrite(_) => Context::Overwrite,
@@ -129,8 +131,10 @@ pub(in crate::tui) struct Field {
     pub(in crate::tui) input: Input,
     /// Whether the text is still the one offered, which typing replaces.
     pub(in crate::tui) offered: bool,
-    /// Whether Enter stops here while it is empty.
+    /// False if it may stay empty, which it then says.
     pub(in crate::tui) is_wanted: bool,
+    /// The names that complete what is typed.
+    pub(in crate::tui) names: Names,
 }
 
 impl Field {
@@ -140,7 +144,22 @@ impl Field {
         hint: impl ToString,
     ) -> Self {
         let (hint, input) = (hint.to_string(), Input::new(text.to_string()));
-        Self { label, hint, input, offered: true, is_wanted: true }
+        Self { label, hint, input, offered: true, is_wanted: true, names: Names::default() }
+    }
+
+    pub(in crate::tui) fn completing(self, names: &Names) -> Self {
+        Self { names: names.clone(), ..self }
+    }
+
+    /// The names that what has been typed could become.
+    pub(in crate::tui) fn matches(&self) -> Vec<&str> {
+        if self.offered { Vec::new() } else { self.names.matching(self.input.value()) }
+    }
+
+    /// Completes the name that is being typed, and says whether there was one to complete.
+    pub(in crate::tui) fn complete(&mut self) -> bool {
+        let completed = self.names.completed(self.input.value()).filter(|_| !self.offered);
+        completed.map(|text| self.set(text, false)).is_some()
     }
 
     pub(in crate::tui) fn text(&self) -> &str {

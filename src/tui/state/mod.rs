@@ -4,7 +4,9 @@ pub(super) mod changes;
 pub(super) mod dialog;
 pub(super) mod document;
 pub(super) mod filter;
+pub(super) mod names;
 pub(super) mod scale;
+pub(super) mod screen;
 pub(super) mod study;
 pub(super) mod table;
 pub(super) mod typed;
@@ -24,18 +26,12 @@ use super::learn::Learn;
 use super::theme::Theme;
 use super::widgets::chart;
 use super::widgets::network::View;
-use dialog::{Dialog, Then};
+use dialog::{Dialog, Form, Then};
 use document::{Document, Origin};
 use scale::Scale;
+pub(super) use screen::Screen;
 use study::{Answer, Search, Study};
 use table::Table;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Screen {
-    Explore,
-    Compare,
-    Learn,
-}
 
 /// A panel of Explore that can fill the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -206,6 +202,18 @@ impl App {
     pub(super) fn tick_interval(&self) -> Option<Duration> {
         let in_sight = self.screen == Screen::Learn && self.dialogs.is_empty();
         self.learn.tick_interval().filter(|_| in_sight)
+    }
+
+    /// The form that has the keyboard.
+    pub(super) fn form(&mut self) -> Option<&mut Form> {
+        match self.dialogs.last_mut()? {
+            Dialog::Form(form) => Some(form),
+            _ => None,
+        }
+    }
+
+    pub(super) fn notice(&mut self, title: &'static str, paragraphs: Vec<String>) {
+        self.dialogs.push(Dialog::Notice { title, paragraphs, top: 0 });
     }
 
     pub(super) fn say(&mut self, text: impl Into<String>) {

@@ -1,5 +1,7 @@
 //! Reads the amounts and lists that users type into forms.
 
+use std::path::PathBuf;
+
 use crate::network::text::quoted;
 use crate::network::{Cost, Network, Sinks};
 
@@ -113,6 +115,15 @@ pub(in crate::tui) fn sinks(network: &Network, text: &str) -> Result<Sinks, Stri
 
 pub(in crate::tui) fn means_all(text: &str) -> bool {
     text.trim().eq_ignore_ascii_case("all")
+}
+
+/// The path for a typed name, with `extension` if it has none.
+pub(in crate::tui) fn file(name: &str, extension: &str) -> Result<PathBuf, String> {
+    let path = PathBuf::from(name);
+    if path.file_name().is_none() || name.ends_with(std::path::is_separator) {
+        return Err("type a name for the file".into());
+    }
+    Ok(if path.extension().is_some() { path } else { path.with_extension(extension) })
 }
 
 fn gcd(a: u128, b: u128) -> u128 {

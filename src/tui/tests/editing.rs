@@ -32,7 +32,7 @@ fn pins_bind_the_design_and_toggle() {
 #[test]
 fn arcs_are_added_and_deleted() {
     let mut bridge = Driver::example("bridge");
-    bridge.keys("a1⏎1⏎1⏎3⏎").shows("two different nodes").keys("⌫4⏎").settle();
+    bridge.keys("a1⏎1⏎1⏎3⏎").shows("two different nodes").keys("⌫4⏎⏎⏎").settle();
     bridge.shows("▸a6").shows("never fails").keys("d").settle().shows("0.922000").hides("unsaved");
     bridge.keys("a4⏎depot⏎0.9⏎1⏎").shows("new node: \"depot\"").keys("u");
     assert_eq!(bridge.app.network().nodes.len(), 4);
@@ -57,7 +57,7 @@ fn direction_goes_round() {
 #[test]
 fn terminals_are_set_by_name() {
     let mut bridge = Driver::example("bridge");
-    bridge.keys("T9⏎").shows("is not a node").keys("⌫1, 3⇥2⏎b2⏎").settle().shows("0.950000");
+    bridge.keys("T9⏎⏎").shows("is not a node").keys("⌫1, 3⇥2⏎b2⏎").settle().shows("0.950000");
     assert_eq!(bridge.app.network().sources, [0, 2]);
     bridge.keys("T⇥all⏎");
     assert_eq!(bridge.app.network().sinks, Sinks::All);
@@ -139,4 +139,14 @@ fn names_that_the_table_cuts_are_whole_for_the_selected_arc() {
     network.nodes[0].label = Some("Kansas City".into());
     network.nodes[1].label = Some("Indianapolis".into());
     Driver::network(&network).shows("Kansas City–Indianapolis").keys("↓↓↓↓").hides("City–");
+}
+
+#[test]
+fn enter_goes_through_every_field_and_tab_completes_names() {
+    let mut network = examples::load("bridge").unwrap();
+    network.nodes[2].label = Some("Mill Lane".into());
+    let mut bridge = Driver::network(&network);
+    bridge.keys("T2, mi").shows("Tab Mill Lane").shows("Enter next field");
+    bridge.keys("⇥⏎").shows("Enter accept").hides("unsaved").keys("⏎");
+    assert_eq!(bridge.app.network().sources, [1, 2]);
 }

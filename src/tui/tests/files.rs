@@ -9,8 +9,8 @@ pub(super) const BARE: &str = r#"{"arcs": [
 #[test]
 fn a_form_asks_for_what_the_file_lacks() {
     let mut bare = Driver::file("bare.json", BARE);
-    bare.shows("probabilities, costs").keys("⏎⏎⏎⏎").shows("need a probability");
-    bare.keys("90%⏎").keys("length⏎").keys("well⏎").keys("mill⏎").shows("is not a node");
+    bare.shows("probabilities, costs").keys("⏎⏎⏎⏎⏎").shows("need a probability");
+    bare.keys("90%⏎⏎").keys("length⏎").keys("well⏎").keys("mill⏎").shows("is not a node");
     bare.keys("⌫town⏎").settle().shows("0.810000").shows("5 of 5");
 }
 

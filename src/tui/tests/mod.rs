@@ -58,8 +58,7 @@ impl Driver {
 
     fn new(origin: Origin, draft: formats::Draft) -> Self {
         let mut app = App::new(COLOUR, Options::default());
-        update::files::load(&mut app, Input { origin, draft, fill: Fill::default() }, None)
-            .unwrap();
+        update::open::load(&mut app, Input { origin, draft, fill: Fill::default() }, None).unwrap();
         let (waiting, written) = (Vec::new(), Vec::new());
         let mut driver = Self { app, solver: Solver::new(), waiting, written, has_quit: false };
         driver.resize(80, 24);
@@ -74,6 +73,9 @@ impl Driver {
                     self.waiting.push((lane, job));
                 }
                 Effect::Cancel(lane) => self.waiting.retain(|waiting| waiting.0 != lane),
+                Effect::Measure(step) => {
+                    self.act(Action::Measured(step, panels::extent(&self.app)))
+                }
                 Effect::List(_) => self.act(Action::Listed(vec!["plan.csv".into(), "old/".into()])),
                 Effect::Open(_) => self.act(Action::Opened(Err("there is no such file".into()))),
                 Effect::Write(write) => {

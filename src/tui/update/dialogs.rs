@@ -3,24 +3,13 @@
 use tui_input::InputRequest;
 
 use crate::network::Probability;
-use crate::tui::action::{Decision, DialogCommand, Effect, Replace, Write};
+use crate::tui::action::{Decision, DialogCommand, Effect, Move, Replace, Write, quietly};
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Form, Purpose};
 use crate::tui::state::filter::Filter;
 use crate::tui::state::typed::Amount;
 
-use super::{budget, edits, export, files, fill, open, quietly, view};
-
-pub(super) fn notice(app: &mut App, title: &'static str, paragraphs: Vec<String>) {
-    app.dialogs.push(Dialog::Notice { title, paragraphs, top: 0 });
-}
-
-pub(super) fn top_form(app: &mut App) -> Option<&mut Form> {
-    match app.dialogs.last_mut()? {
-        Dialog::Form(form) => Some(form),
-        _ => None,
-    }
-}
+use super::{budget, edits, export, files, fill, open, save, view};
 
 /// Pasted text goes into the field that has the focus, and is never taken for commands.
 pub(super) fn paste(app: &mut App, text: &str) -> Option<Effect> {
@@ -32,7 +21,7 @@ pub(super) fn edit_field(
     app: &mut App,
     requests: impl IntoIterator<Item = InputRequest>,
 ) -> Option<Effect> {
-    let form = top_form(app)?;
+    let form = app.form()?;
     let before = form.focused().text().to_string();
     requests.into_iter().for_each(|request| form.fields[form.focus].edit(request));
     form.error = None;
@@ -49,16 +38,16 @@ pub(super) fn edit_field(
 pub(super) fn obey(app: &mut App, command: DialogCommand) -> Option<Effect> {
     use DialogCommand::{Accept, Cancel, Complete, Discard};
     if command == Complete {
-        return open::complete(top_form(app)?);
+        return complete(app);
     }
     match (app.dialogs.pop()?, command) {
         (Dialog::Form(form), Accept) => submit(app, form),
         (Dialog::Form(form), _) => cancel(app, form),
         (Dialog::Unsaved(then), Accept) => {
             app.after_save = Some(then);
-            files::save(app)
+            save::save(app)
         }
-        (Dialog::Unsaved(then), Discard) => files::proceed(app, then),
+        (Dialog::Unsaved(then), Discard) => save::proceed(app, then),
         (Dialog::Overwrite(write), Accept) => {
             Some(Effect::Write(Write { replace: Replace::Yes, ..write }))
         }
@@ -75,6 +64,15 @@ pub(super) fn obey(app: &mut App, command: DialogCommand) -> Option<Effect> {
     }
 }
 
+fn complete(app: &mut App) -> Option<Effect> {
+    let form = app.form()?;
+    if matches!(form.purpose, Purpose::Open { .. }) {
+        return open::complete(form);
+    }
+    form.error = None;
+    if form.fields[form.focus].complete() { None } else { view::scroll(app, Move::Lines(1)) }
+}
+
 fn cancel(app: &mut App, form: Form) -> Option<Effect> {
     app.after_save = None;
     if let Purpose::Filter(before) = form.purpose {
@@ -85,12 +83,6 @@ fn cancel(app: &mut App, form: Form) -> Option<Effect> {
 
 /// A form stays open if it is wrong, or until its effect has succeeded.
 fn submit(app: &mut App, mut form: Form) -> Option<Effect> {
-    let is_blank = |&i: &usize| form.fields[i].is_wanted && form.fields[i].text().is_empty();
-    if let Some(next) = (form.focus + 1..form.fields.len()).find(is_blank) {
-        form.focus = next;
-        app.dialogs.push(Dialog::Form(form));
-        return None;
-    }
     let effect = match accept(app, &mut form) {
         Ok(None) => return None,
         Ok(effect) => effect,
@@ -113,7 +105,7 @@ fn accept(app: &mut App, form: &mut Form) -> Result<Option<Effect>, String> {
         Purpose::Terminals => edits::set_terminals(app, form)?,
         Purpose::Fill(input, goal) => fill::accept(app, form, &input, goal)?,
         Purpose::Open { .. } => return open::accept(app, form),
-        Purpose::SaveAs => return files::save_as(app, &text).map(Some),
+        Purpose::SaveAs => return save::save_as(app, &text).map(Some),
         Purpose::Export => return export::accept(app, form).map(Some),
     }
     Ok(None)

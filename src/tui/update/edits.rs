@@ -11,6 +11,7 @@ use crate::tui::action::{EditCommand, Reach};
 use crate::tui::learn;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::state::document::{Document, Retraced};
+use crate::tui::state::names::Names;
 use crate::tui::state::scale::Scale;
 use crate::tui::state::study::Study;
 use crate::tui::state::typed::{self, Amount};
@@ -119,10 +120,11 @@ fn delete(app: &mut App, arcs: &[usize]) {
 }
 
 pub(super) fn ask_for_arc(app: &mut App) {
+    let nodes = Names::of_nodes(&app.network().nodes);
     let node_hint = "A node's id or label. A new name makes a new node.";
     let fields = vec![
-        Field::new("From", "", node_hint),
-        Field::new("To", "", node_hint),
+        Field::new("From", "", node_hint).completing(&nodes),
+        Field::new("To", "", node_hint).completing(&nodes),
         Field::new("Probability", "", PROBABILITY_HINT),
         Field::new("Cost", "", "Zero or more"),
     ];
@@ -175,10 +177,11 @@ fn node_named(network: &mut Network, name: &str) -> Result<usize, String> {
 
 pub(super) fn ask_for_terminals(app: &mut App) {
     let network = app.network();
+    let nodes = Names::of_nodes(&network.nodes).listed();
     let hint = "Ids or labels, with commas between them";
     let fields = vec![
-        Field::new("Sources", typed::list(network, &network.sources), hint),
-        Field::new("Sinks", changes::sinks(network), format!("{hint}, or: all")),
+        Field::new("Sources", typed::list(network, &network.sources), hint).completing(&nodes),
+        Field::new("Sinks", changes::sinks(network), format!("{hint}, or: all")).completing(&nodes),
     ];
     let mut form = Form::new(Purpose::Terminals, "Sources and sinks", fields);
     form.preface = "A design works when every sink can be reached from some source.".into();

@@ -6,11 +6,9 @@ use crate::cli::report::{csv, json};
 use crate::drawing;
 use crate::solve::{Design, Front, Solution, Status};
 use crate::tui::action::{Effect, Replace, Write};
-use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::state::study::Standing;
-
-use super::files;
+use crate::tui::state::{App, typed};
 
 /// Each format's extension, and what it is for.
 const FORMATS: [(&str, &str); 4] = [
@@ -50,7 +48,7 @@ pub(super) fn follow_choice(form: &mut Form, stem: &str) {
 
 pub(super) fn accept(app: &App, form: &Form) -> Result<Effect, String> {
     let (subject, chosen) = choice(form.chosen);
-    let path = files::file_named(form.fields[0].text(), chosen)?;
+    let path = typed::file(form.fields[0].text(), chosen)?;
     let typed = path.extension().unwrap_or_default().to_ascii_lowercase();
     let format = FORMATS.iter().find(|format| typed == format.0).map_or(chosen, |format| format.0);
     let (text, proven) = if subject == "front" {

@@ -1,59 +1,20 @@
-//! Loading and saving the network, and asking before edits are lost.
+//! Puts a network on screen: one that was read, or one that was recovered.
 
-use std::path::{Path, PathBuf};
 use std::sync::Arc as Shared;
 
 use crate::cli::input::{self, Input};
-use crate::formats::{self, Fill, Format, ReadError};
+use crate::formats::{Fill, Format, ReadError};
 use crate::network::Cost;
 use crate::solve::Goal;
-use crate::tui::action::{Effect, FileCommand, Recovered, Replace, Write, WriteError};
+use crate::tui::action::Recovered;
 use crate::tui::learn::Learn;
-use crate::tui::state::dialog::{Dialog, Field, Form, Purpose, Then};
 use crate::tui::state::document::{Document, Origin};
 use crate::tui::state::scale::Scale;
 use crate::tui::state::study::Study;
 use crate::tui::state::table::Table;
 use crate::tui::state::{App, Comparison};
 
-use super::{dialogs, edits, export, fill, open, quietly, view};
-
-pub(super) fn obey(app: &mut App, command: FileCommand) -> Option<Effect> {
-    match command {
-        FileCommand::Open => guard(app, Then::Open),
-        FileCommand::Save => save(app),
-        FileCommand::SaveAs => quietly(|| ask_for_name(app)),
-        FileCommand::Export => quietly(|| export::ask(app)),
-    }
-}
-
-/// Goes on to `then`, but asks first if there are unsaved edits.
-pub(super) fn guard(app: &mut App, then: Then) -> Option<Effect> {
-    if app.document.is_unsaved() {
-        return quietly(|| app.dialogs.push(Dialog::Unsaved(then)));
-    }
-    proceed(app, then)
-}
-
-pub(super) fn proceed(app: &mut App, then: Then) -> Option<Effect> {
-    Some(match then {
-        Then::Quit => Effect::Quit,
-        Then::Open => open::ask(app),
-    })
-}
-
-/// Shows `input`, or first the form that asks for what it lacks.
-pub(in crate::tui) fn load(
-    app: &mut App,
-    input: Input,
-    goal: Option<Goal>,
-) -> Result<(), ReadError> {
-    if input.draft.missing(&input.fill).any() {
-        app.dialogs = vec![Dialog::Form(fill::form(input, goal))];
-        return Ok(());
-    }
-    complete(app, &input, &input.fill, goal)
-}
+use super::{edits, view};
 
 pub(super) fn complete(
     app: &mut App,
@@ -132,80 +93,5 @@ pub(super) fn show_notes(app: &mut App) {
     if app.document.notes.is_empty() {
         return app.say("Nothing was dropped or assumed in reading this network.");
     }
-    dialogs::notice(app, "Dropped or assumed", app.document.notes.clone());
-}
-
-pub(super) fn save(app: &mut App) -> Option<Effect> {
-    match app.document.origin.file.clone() {
-        Some(path) => Some(saving(app, path)),
-        None => quietly(|| ask_for_name(app)),
-    }
-}
-
-fn ask_for_name(app: &mut App) {
-    let Origin { stem, file, imported } = &app.document.origin;
-    let beside = |imported: &Path| {
-        let is_json = Format::from_extension(imported) == Some(Format::Json);
-        imported.with_file_name(format!("{stem}{}.json", if is_json { "-batnet" } else { "" }))
-    };
-    let offered = file.clone().or(imported.as_deref().map(beside));
-    let offered = offered.unwrap_or_else(|| format!("{stem}.json").into());
-    let fields = vec![Field::new("File", offered.display(), "Saved as JSON, with the budget")];
-    app.dialogs.push(Dialog::Form(Form::new(Purpose::SaveAs, "Save as", fields)));
-}
-
-pub(super) fn save_as(app: &App, name: &str) -> Result<Effect, String> {
-    let path = file_named(name, "json")?;
-    if Format::from_extension(&path).is_some_and(|format| format != Format::Json) {
-        return Err("a network is saved as JSON: end the name in .json".into());
-    }
-    Ok(saving(app, path))
-}
-
-/// The path for a typed name, with `extension` if it has none.
-pub(super) fn file_named(name: &str, extension: &str) -> Result<PathBuf, String> {
-    let path = PathBuf::from(name);
-    if path.file_name().is_none() || name.ends_with(std::path::is_separator) {
-        return Err("type a name for the file".into());
-    }
-    Ok(if path.extension().is_some() { path } else { path.with_extension(extension) })
-}
-
-fn saving(app: &App, path: PathBuf) -> Effect {
-    let is_own = app.document.origin.file.as_ref() == Some(&path);
-    let replace = if is_own { Replace::IfUnchanged } else { Replace::No };
-    let protected = app.document.origin.imported.iter().cloned().collect();
-    let text = formats::to_json(&app.network_to_save());
-    Effect::Write(Write { path, text, replace, protected, export: None })
-}
-
-pub(super) fn written(
-    app: &mut App,
-    write: Write,
-    result: Result<(), WriteError>,
-) -> Option<Effect> {
-    let name = write.path.display().to_string();
-    let why = match result {
-        Ok(()) if write.export.is_none() => {
-            app.dialogs.clear();
-            app.document.mark_saved(write.path);
-            app.say(format!("Saved {name}"));
-            let then = app.after_save.take()?;
-            return proceed(app, then);
-        }
-        Ok(()) => {
-            app.dialogs.clear();
-            return quietly(|| {
-                app.say(format!("Exported {name}{}", write.export.unwrap_or_default()))
-            });
-        }
-        Err(WriteError::Exists) => return quietly(|| app.dialogs.push(Dialog::Overwrite(write))),
-        Err(WriteError::Protected) => format!("{name} holds your data: choose another name"),
-        Err(WriteError::Failed(why)) => why,
-    };
-    if app.dialogs.is_empty() {
-        ask_for_name(app);
-    }
-    dialogs::top_form(app)?.error = Some(why);
-    None
+    app.notice("Dropped or assumed", app.document.notes.clone());
 }

@@ -4,14 +4,15 @@ mod budget;
 mod dialogs;
 mod edits;
 mod export;
-pub(super) mod files;
+mod files;
 mod fill;
 mod mouse;
-mod open;
+pub(super) mod open;
+mod save;
 mod search;
 mod view;
 
-use super::action::{Action, Command, Effect};
+use super::action::{Action, Command, Effect, FileCommand, quietly};
 use super::regions::Regions;
 use super::state::dialog::{Dialog, Then};
 use super::state::{App, Screen};
@@ -25,12 +26,13 @@ pub(super) fn update(app: &mut App, action: Action) -> Vec<Effect> {
         Action::Paste(text) => dialogs::paste(app, &text),
         Action::Listed(names) => quietly(|| open::listed(app, names)),
         Action::Opened(input) => quietly(|| open::opened(app, input)),
-        Action::Written(write, result) => files::written(app, write, result),
-        Action::Mouse(gesture, at) => quietly(|| mouse::handle(app, gesture, at)),
+        Action::Written(write, result) => save::written(app, write, result),
+        Action::Mouse(gesture, at) => mouse::handle(app, gesture, at),
+        Action::Measured(step, extent) => quietly(|| view::scroll_text(app, step, extent)),
         Action::Resize(size) => quietly(|| app.size = size),
         Action::Found(job, finding) => quietly(|| is_news = search::found(app, job, *finding)),
         Action::Offered(recovered) => quietly(|| app.dialogs.push(Dialog::Recover(recovered))),
-        Action::Trouble(text) => quietly(|| dialogs::notice(app, "Take care", vec![text])),
+        Action::Trouble(text) => quietly(|| app.notice("Take care", vec![text])),
     };
     if app.table.depends_on_design() && (is_news || app.goal() != goal) {
         view::arrange(app);
@@ -44,18 +46,15 @@ pub(super) fn update(app: &mut App, action: Action) -> Vec<Effect> {
     effects
 }
 
-/// Makes a change that asks for no effect.
-fn quietly(change: impl FnOnce()) -> Option<Effect> {
-    change();
-    None
-}
-
 fn obey(app: &mut App, command: Command) -> Option<Effect> {
     app.remark = None;
     match command {
         Command::Suspend => return Some(Effect::Suspend),
-        Command::Quit => return files::guard(app, Then::Quit),
-        Command::File(command) => return files::obey(app, command),
+        Command::Quit => return save::guard(app, Then::Quit),
+        Command::File(FileCommand::Open) => return save::guard(app, Then::Open),
+        Command::File(FileCommand::Save) => return save::save(app),
+        Command::File(FileCommand::SaveAs) => save::ask_for_name(app),
+        Command::File(FileCommand::Export) => export::ask(app),
         Command::Dialog(command) => return dialogs::obey(app, command),
         Command::Show(screen) => app.screen = screen,
         Command::Help => app.dialogs.push(Dialog::Help { top: 0 }),
@@ -70,7 +69,7 @@ fn obey(app: &mut App, command: Command) -> Option<Effect> {
         Command::Redo => edits::redo(app),
         Command::Snapshot => edits::snapshot(app),
         Command::View(command) => view::obey(app, command),
-        Command::Scroll(step) => view::scroll(app, step),
+        Command::Scroll(step) => return view::scroll(app, step),
         Command::Learn(action) => app.learn.update(action),
     }
     None

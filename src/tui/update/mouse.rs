@@ -2,9 +2,9 @@
 
 use ratatui::layout::Position;
 
-use crate::tui::action::{BudgetCommand, EditCommand, Gesture, Move, Reach};
+use crate::tui::action::{BudgetCommand, EditCommand, Effect, Gesture, Move, Reach};
 use crate::tui::learn;
-use crate::tui::panels::{network, trade_off};
+use crate::tui::pictures;
 use crate::tui::regions::{Regions, TABS, inside};
 use crate::tui::state::table::Column;
 use crate::tui::state::{App, Grip, Screen};
@@ -12,16 +12,17 @@ use crate::tui::widgets::network::Hit;
 
 use super::{budget, edits, view};
 
-pub(super) fn handle(app: &mut App, gesture: Gesture, at: Position) {
+pub(super) fn handle(app: &mut App, gesture: Gesture, at: Position) -> Option<Effect> {
     let regions = Regions::of(app);
     match gesture {
         Gesture::Release => app.grip = None,
-        Gesture::Wheel(turn) if !app.dialogs.is_empty() => view::scroll(app, lines(turn)),
+        Gesture::Wheel(turn) if !app.dialogs.is_empty() => return view::scroll(app, lines(turn)),
         _ if !app.dialogs.is_empty() => {}
         Gesture::Press => press(app, &regions, at),
         Gesture::Drag => drag(app, &regions, at),
         Gesture::Wheel(turn) => wheel(app, &regions, at, turn),
     }
+    None
 }
 
 fn lines(turn: i8) -> Move {
@@ -52,7 +53,7 @@ fn press(app: &mut App, regions: &Regions, at: Position) {
 /// Selects the arc under the mouse or, on a node, each of its arcs in turn.
 fn pick(app: &mut App, regions: &Regions, at: Position) {
     let arcs = &app.network().arcs;
-    let picked = match network::current(app).hit(inside(regions.network), at) {
+    let picked = match pictures::map(app).hit(inside(regions.network), at) {
         Some(Hit::Arc(arc)) => Some(arc),
         Some(Hit::Node(node)) => {
             let next = app.table.selected().map_or(0, |arc| arc + 1);
@@ -93,7 +94,7 @@ fn drag(app: &mut App, regions: &Regions, at: Position) {
             budget::set(app, scale.nearest(along * scale.total.to_f64()));
         }
         Some(Grip::Chart) => {
-            let chart = trade_off::chart(app).filter(|_| !regions.chart.is_empty());
+            let chart = pictures::chart(app).filter(|_| !regions.chart.is_empty());
             if let Some(budget) = chart.map(|chart| chart.budget_at(inside(regions.chart), at.x)) {
                 budget::set(app, budget);
             }

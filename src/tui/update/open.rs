@@ -3,16 +3,18 @@
 use std::path::is_separator;
 
 use crate::cli::input::{Input, Origin};
-use crate::formats::{Fill, examples};
+use crate::formats::{Fill, ReadError, examples};
+use crate::solve::Goal;
 use crate::tui::action::Effect;
 use crate::tui::advice;
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
 
-use super::{dialogs, files};
+use super::{files, fill};
 
 pub(super) fn ask(app: &mut App) -> Effect {
-    let fields = vec![Field::new("Name", "", "Choose from the list, or type a path")];
+    let fields =
+        vec![Field::new("Name", "", "Choose from the list, or type a path. Tab completes it.")];
     app.dialogs.push(Dialog::Form(Form::new(Purpose::Open { names: Vec::new() }, "Open", fields)));
     Effect::List("".into())
 }
@@ -23,7 +25,7 @@ fn split(text: &str) -> (&str, &str) {
 }
 
 pub(super) fn listed(app: &mut App, names: Vec<String>) {
-    if let Some(form) = dialogs::top_form(app) {
+    if let Some(form) = app.form() {
         form.purpose = Purpose::Open { names };
         offer(form);
     }
@@ -68,15 +70,28 @@ pub(super) fn accept(app: &mut App, form: &mut Form) -> Result<Option<Effect>, S
             let draft = examples::draft(name).ok_or("there is no such example")?;
             let input =
                 Input { origin: Origin::Example(name.clone()), draft, fill: Fill::default() };
-            return files::load(app, input, None).map(|()| None).map_err(|error| error.to_string());
+            return load(app, input, None).map(|()| None).map_err(|error| error.to_string());
         }
     };
     Ok(Some(Effect::Open(path.into())))
 }
 
 pub(super) fn opened(app: &mut App, input: Result<Box<Input>, String>) {
-    let loaded = input.and_then(|input| files::load(app, *input, None).map_err(|e| e.to_string()));
-    if let (Err(why), Some(form)) = (loaded, dialogs::top_form(app)) {
+    let loaded = input.and_then(|input| load(app, *input, None).map_err(|e| e.to_string()));
+    if let (Err(why), Some(form)) = (loaded, app.form()) {
         form.error = Some(advice::reworded(why));
     }
+}
+
+/// Shows `input`, or first the form that asks for what it lacks.
+pub(in crate::tui) fn load(
+    app: &mut App,
+    input: Input,
+    goal: Option<Goal>,
+) -> Result<(), ReadError> {
+    if input.draft.missing(&input.fill).any() {
+        app.dialogs = vec![Dialog::Form(fill::form(input, goal))];
+        return Ok(());
+    }
+    files::complete(app, &input, &input.fill, goal)
 }

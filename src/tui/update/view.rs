@@ -1,7 +1,6 @@
 //! Changes of what is in sight: selection, order, filter, zoom and scrolling.
 
-use crate::tui::action::{Move, TableCommand, ViewCommand};
-use crate::tui::panels::reading;
+use crate::tui::action::{Effect, Extent, Move, TableCommand, ViewCommand};
 use crate::tui::regions::{Regions, inside};
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
 use crate::tui::state::filter::Filter;
@@ -107,24 +106,28 @@ pub(super) fn show_selection(app: &mut App) {
 }
 
 /// Moves through whichever list has the keyboard.
-pub(super) fn scroll(app: &mut App, step: Move) {
+pub(super) fn scroll(app: &mut App, step: Move) -> Option<Effect> {
     let regions = Regions::of(app);
-    let (length, page) = reading::extent(app, regions.body);
-    let scrolled = |top, length: usize, page| step.apply(top, length.saturating_sub(page), page);
     match app.dialogs.last_mut() {
         Some(Dialog::Form(form)) => move_in_form(form, step, &app.document.origin.stem),
-        Some(Dialog::Help { top } | Dialog::Notice { top, .. }) => {
-            *top = scrolled(*top, length, page)
-        }
+        Some(Dialog::Help { .. } | Dialog::Notice { .. }) => return Some(Effect::Measure(step)),
         Some(_) => {}
         None if app.screen == Screen::Compare => {
             let (comparison, page) = (&mut app.comparison, inside(regions.edits).height.into());
-            comparison.top = scrolled(comparison.top, comparison.changes.len(), page);
+            comparison.top = step.scroll(comparison.top, (comparison.changes.len(), page));
         }
         None => {
             app.table.step(step, regions.arc_rows().height.into());
             show_selection(app);
         }
+    }
+    None
+}
+
+/// Moves through the text that is open, now that it is measured.
+pub(super) fn scroll_text(app: &mut App, step: Move, extent: Extent) {
+    if let Some(Dialog::Help { top } | Dialog::Notice { top, .. }) = app.dialogs.last_mut() {
+        *top = step.scroll(*top, extent);
     }
 }
 

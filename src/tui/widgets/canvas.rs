@@ -3,7 +3,7 @@
 //! Places are in dots, two across and four down a cell, from the top left. Dots are about square.
 
 use ratatui::buffer::Buffer;
-use ratatui::layout::{Rect, Size};
+use ratatui::layout::{Position, Rect, Size};
 use ratatui::style::Style;
 
 use crate::drawing::geometry::{Bounds, Point};
@@ -14,6 +14,12 @@ pub(super) type Cell = (i32, i32);
 /// The cell that holds the dot at `point`.
 pub(super) fn cell_at(point: Point) -> Cell {
     (((point.x + 0.5) / 2.0).floor() as i32, ((point.y + 0.5) / 4.0).floor() as i32)
+}
+
+/// The cell of `area` at the terminal's `position`, if it is inside.
+pub(super) fn cell_in(area: Rect, position: Position) -> Option<Cell> {
+    area.contains(position)
+        .then(|| (i32::from(position.x - area.x), i32::from(position.y - area.y)))
 }
 
 /// The middle of `cell`, in dots.

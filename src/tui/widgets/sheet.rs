@@ -6,8 +6,6 @@ use ratatui::style::Style;
 use unicode_segmentation::UnicodeSegmentation;
 
 use super::canvas::{Cell, index};
-use crate::network::text::printable;
-use crate::tui::theme::Theme;
 
 /// A piece of text, and what it stands for.
 #[derive(Clone, Debug)]
@@ -91,21 +89,4 @@ impl<T: Copy + PartialEq> Sheet<T> {
             }
         }
     }
-}
-
-/// A user's `name` made printable and cut to at most `widest` columns.
-pub(super) fn shortened(name: &str, widest: u16, theme: Theme) -> String {
-    // Enough for the widest label, however long the name is.
-    let end = name.char_indices().nth(8 * usize::from(widest)).map_or(name.len(), |(end, _)| end);
-    let shown = printable(&name[..end]);
-    let graphemes = || shown.graphemes(true).filter(|grapheme| grapheme.cell_width() > 0);
-    if graphemes().map(str::cell_width).sum::<u16>() <= widest {
-        return graphemes().collect();
-    }
-    let mut width = 0;
-    let fits = |grapheme: &&str| {
-        width += grapheme.cell_width();
-        width < widest
-    };
-    graphemes().take_while(fits).chain([theme.symbol("…", "~")]).collect()
 }

@@ -6,7 +6,7 @@ use ratatui::style::Style;
 use ratatui::widgets::Widget;
 
 use super::canvas::{Canvas, Cell, Pattern, Pen, cell_at};
-use super::sheet::{Label, Sheet, shortened};
+use super::sheet::{Label, Sheet};
 pub(crate) use crate::drawing::axis::Scale;
 use crate::drawing::axis::{
     ReliabilityAxis, Stroke, cost_label, cost_share, cost_step, cost_ticks, proven_share, staircase,
@@ -14,6 +14,7 @@ use crate::drawing::axis::{
 use crate::drawing::geometry::Point;
 use crate::network::Cost;
 use crate::solve::Front;
+use crate::tui::text::shortened;
 use crate::tui::theme::Theme;
 
 /// The canvas layers.
@@ -200,7 +201,7 @@ impl FrontChart<'_> {
     fn legend(&self, frame: &Frame, canvas: &Canvas, sheet: &mut Sheet<()>) {
         let theme = self.theme;
         let entry = |line: &str, name: &str, style: Style| {
-            Label::new(format!("{line} {}", shortened(name, 14, theme)), style, ())
+            Label::new(format!("{line} {}", shortened(name, 14)), style, ())
         };
         let mut entries = Vec::new();
         if self
@@ -259,6 +260,7 @@ impl Widget for FrontChart<'_> {
         self.reliability_axis(&frame, &mut sheet);
         self.cost_axis(&frame, &mut sheet);
         sheet.paint(area, buffer);
+        self.theme.simplify(area, buffer);
     }
 }
 

@@ -6,16 +6,17 @@ use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
 use super::scene::{BUILT, Scene, UNBUILT};
-use super::{Hit, NetworkDrawing};
+use super::subject::{Hit, NetworkDrawing, NodeMark};
 use crate::drawing::geometry::{Curve, Point};
 use crate::network::Sinks;
+use crate::tui::text::shortened;
 use crate::tui::widgets::canvas::{Canvas, Cell, cell_at, index, middle_of};
-use crate::tui::widgets::sheet::{Label, Sheet, shortened};
+use crate::tui::widgets::sheet::{Label, Sheet};
 
 /// A name up to this wide stands in its node's place; a wider one goes beside it.
 const SHORT: usize = 3;
 /// Names are cut to this width.
-const WIDEST: u16 = 16;
+const WIDEST: usize = 16;
 /// One-way arcs get their heads, and then all arcs their names, when each arc on screen has this
 /// many cells to itself.
 const CELLS_PER_ARROW: usize = 3;
@@ -150,7 +151,7 @@ impl Placer<'_> {
         };
 
         self.sheet.put(cell, Label::new(self.dot(role), style, Hit::Node(node)));
-        let name = shortened(self.drawing.network.nodes[node].name(), WIDEST, theme);
+        let name = shortened(self.drawing.network.nodes[node].name(), WIDEST);
         Some(Site { node, role, cell, name, style, named: false })
     }
 
@@ -199,10 +200,10 @@ impl Placer<'_> {
     fn marks(&mut self, sites: &[Site]) {
         let theme = self.drawing.theme;
         for site in sites {
-            let noted = |mark: &&super::NodeMark| mark.node == site.node && !mark.text.is_empty();
+            let noted = |mark: &&NodeMark| mark.node == site.node && !mark.text.is_empty();
             if let Some(mark) = self.drawing.marks.iter().find(noted) {
                 let style = if mark.latest { theme.notice() } else { theme.accent() };
-                let text = shortened(&mark.text, WIDEST, theme);
+                let text = shortened(&mark.text, WIDEST);
                 self.beside(site, Label::new(text, style, Hit::Node(site.node)), FREELY);
             }
         }
@@ -304,7 +305,7 @@ impl Placer<'_> {
     }
 
     fn arc_label(&self, arc: usize, style: Style) -> Label<Hit> {
-        let name = shortened(&self.drawing.network.arcs[arc].id, WIDEST, self.drawing.theme);
+        let name = shortened(&self.drawing.network.arcs[arc].id, WIDEST);
         Label::new(name, style, Hit::Arc(arc))
     }
 

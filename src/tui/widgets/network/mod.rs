@@ -2,54 +2,20 @@
 
 mod labels;
 mod scene;
+mod subject;
 mod view;
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::widgets::Widget;
 
-use super::canvas::{Canvas, Cell, Pattern, Pen, middle_of};
-use crate::drawing::Layout;
-use crate::network::Network;
-use crate::tui::theme::Theme;
+use super::canvas::{Canvas, Pattern, Pen, cell_in, middle_of};
 use scene::{SELECTED, Scene};
+pub(crate) use subject::{Hit, NetworkDrawing, NodeMark};
 pub(crate) use view::View;
 
 /// How near to an arc a click must be, in dots: the next row, or three columns.
 const REACH: f64 = 6.0;
-
-/// A note on a node, such as the layer in which a search reached it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct NodeMark {
-    /// The node's index. It is drawn in reverse video.
-    pub(crate) node: usize,
-    /// A few characters to write beside it; may be empty.
-    pub(crate) text: String,
-    /// Whether it is among the latest marks, which stand out from the rest.
-    pub(crate) latest: bool,
-}
-
-/// What a cell of the drawing shows, by index.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Hit {
-    Arc(usize),
-    Node(usize),
-}
-
-/// The widget. Sources are drawn as `(1)` and sinks as `[4]`.
-#[derive(Clone, Copy)]
-pub(crate) struct NetworkDrawing<'a> {
-    pub(crate) network: &'a Network,
-    /// [`Layout::of`] the network. Keep it from frame to frame.
-    pub(crate) layout: &'a Layout,
-    pub(crate) view: View,
-    /// The indices of the arcs to draw solid.
-    pub(crate) built: &'a [usize],
-    /// The index of the arc to mark and name.
-    pub(crate) selected: Option<usize>,
-    pub(crate) marks: &'a [NodeMark],
-    pub(crate) theme: Theme,
-}
 
 impl NetworkDrawing<'_> {
     /// What is at the terminal cell `position` when rendered in `area`: the node or arc whose label
@@ -76,10 +42,6 @@ impl NetworkDrawing<'_> {
         (current && !area.is_empty()).then(|| Scene::of(self, area.as_size()))
     }
 
-    fn selection(&self) -> Option<usize> {
-        self.selected.filter(|&arc| arc < self.network.arcs.len())
-    }
-
     /// The scene's lines with the selected arc over them, still solid only if it is built.
     fn lines(&self, scene: &Scene) -> Canvas {
         let mut lines = scene.lines.clone();
@@ -99,13 +61,8 @@ impl Widget for NetworkDrawing<'_> {
         let lines = self.lines(&scene);
         lines.paint(area, buffer, &[self.theme.faint(), self.theme.good(), self.theme.notice()]);
         labels::place(&self, &scene, &lines, area.as_size()).paint(area, buffer);
+        self.theme.simplify(area, buffer);
     }
-}
-
-/// The cell of `area` at the terminal's `position`, if it is inside.
-fn cell_in(area: Rect, position: Position) -> Option<Cell> {
-    area.contains(position)
-        .then(|| (i32::from(position.x - area.x), i32::from(position.y - area.y)))
 }
 
 #[cfg(test)]

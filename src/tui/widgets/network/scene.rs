@@ -8,7 +8,7 @@ use std::rc::Rc;
 
 use ratatui::layout::Size;
 
-use super::NetworkDrawing;
+use super::subject::NetworkDrawing;
 use super::view::Projection;
 use crate::drawing::Layout;
 use crate::drawing::geometry::{Bounds, Curve, Point};

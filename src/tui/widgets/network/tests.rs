@@ -2,7 +2,9 @@ use proptest::prelude::*;
 use ratatui::style::Color;
 
 use super::*;
+use crate::drawing::Layout;
 use crate::formats::examples;
+use crate::network::Network;
 use crate::network::Sinks;
 use crate::network::testing::{awkward, grid, numbered, seeded};
 use crate::tui::widgets::testing::{ASCII, BRAILLE, area, rendered, shown};

@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect, Size};
 
 use crate::drawing::Layout;
 use crate::drawing::geometry::{Bounds, Point};
-use crate::tui::widgets::canvas::{dot_bounds, middle_of};
+use crate::tui::widgets::canvas::{cell_in, dot_bounds, middle_of};
 
 /// How much one step of zoom magnifies.
 const STEP: f64 = 1.5;
@@ -39,7 +39,7 @@ impl View {
         about: Option<Position>,
     ) {
         let before = self.projection(layout, area.as_size());
-        let about = about.and_then(|position| super::cell_in(area, position));
+        let about = about.and_then(|position| cell_in(area, position));
         let fixed = about.map_or(before.middle, middle_of);
         self.steps = self.steps.saturating_add(steps).clamp(0, DEEPEST);
         let after = self.projection(layout, area.as_size());

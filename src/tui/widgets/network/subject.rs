@@ -1,0 +1,45 @@
+//! What a drawing of the network is asked to show.
+
+use super::view::View;
+use crate::drawing::Layout;
+use crate::network::Network;
+use crate::tui::theme::Theme;
+
+/// A note on a node, such as the layer in which a search reached it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct NodeMark {
+    /// The node's index. It is drawn in reverse video.
+    pub(crate) node: usize,
+    /// A few characters to write beside it; may be empty.
+    pub(crate) text: String,
+    /// Whether it is among the latest marks, which stand out from the rest.
+    pub(crate) latest: bool,
+}
+
+/// What a cell of the drawing shows, by index.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Hit {
+    Arc(usize),
+    Node(usize),
+}
+
+/// The widget. Sources are drawn as `(1)` and sinks as `[4]`.
+#[derive(Clone, Copy)]
+pub(crate) struct NetworkDrawing<'a> {
+    pub(crate) network: &'a Network,
+    /// [`Layout::of`] the network. Keep it from frame to frame.
+    pub(crate) layout: &'a Layout,
+    pub(crate) view: View,
+    /// The indices of the arcs to draw solid.
+    pub(crate) built: &'a [usize],
+    /// The index of the arc to mark and name.
+    pub(crate) selected: Option<usize>,
+    pub(crate) marks: &'a [NodeMark],
+    pub(crate) theme: Theme,
+}
+
+impl NetworkDrawing<'_> {
+    pub(super) fn selection(&self) -> Option<usize> {
+        self.selected.filter(|&arc| arc < self.network.arcs.len())
+    }
+}
