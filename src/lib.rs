@@ -36,9 +36,13 @@ use std::path::Path;
 #[cfg(fuzzing)]
 pub use formats::fuzz::check as fuzz;
 pub use formats::{Loaded, ReadError, to_json};
-pub use network::{Arc, Cost, Network, Node, Pin, Probability, Sinks, ValueError};
+pub use network::{
+    Arc, Component, ComponentOption, Cost, Extension, Flaw, Interval, Network, Node, Objective,
+    Pin, Probability, Risk, Selection, Sinks, ValueError, Way,
+};
 pub use solve::{
-    Control, Design, Engine, Front, Goal, Options, Solution, SolveError, Solver, Status,
+    Analysis, Control, Design, Engine, Front, Goal, Importance, Obstacle, Options, Purchase,
+    SinkReliability, Solution, SolveError, Solver, Status, Wanted,
 };
 
 /// The built-in network with this name, one of those that `batnet examples` lists.

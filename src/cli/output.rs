@@ -4,7 +4,7 @@ use std::io::{self, Write};
 use std::process::ExitCode;
 
 use crate::network::text::printable;
-use crate::solve::SolveError;
+use crate::solve::{Obstacle, SolveError};
 
 /// How a command that ran to its end turned out; the value is the exit status.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -43,6 +43,12 @@ impl From<SolveError> for Failure {
             SolveError::Invalid(_) => Self::input(error),
             SolveError::Limit(_) | SolveError::Stopped => Self::limit(error),
         }
+    }
+}
+
+impl From<Obstacle> for Failure {
+    fn from(obstacle: Obstacle) -> Self {
+        SolveError::from(obstacle).into()
     }
 }
 

@@ -198,6 +198,7 @@ mod tests {
             cost: Cost::ZERO,
             reliability: 1.0 - unreliability,
             unreliability,
+            ..Design::default()
         };
         let designs: Vec<Design> = unreliabilities.iter().map(design).collect();
         let ticks = ReliabilityAxis::new(designs.iter(), scale, 4).ticks();

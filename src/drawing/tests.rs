@@ -14,7 +14,13 @@ const HOSTILE: &str = "</text>\"&lt;'\\\x1b[31m\0\u{ffff}水]]>";
 fn design(truth: &BruteForce, mask: usize) -> Design {
     let unreliability = truth.unreliability[mask];
     let arcs = (0..32).filter(|arc| mask >> arc & 1 == 1).collect();
-    Design { arcs, cost: truth.cost[mask], reliability: 1.0 - unreliability, unreliability }
+    Design {
+        arcs,
+        cost: truth.cost[mask],
+        reliability: 1.0 - unreliability,
+        unreliability,
+        ..Design::default()
+    }
 }
 
 /// The whole front of a small network, by brute force.

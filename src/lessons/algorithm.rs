@@ -111,6 +111,7 @@ impl Algorithm {
                 cost: best.cost,
                 reliability: outcome.reliability,
                 unreliability: outcome.unreliability,
+                ..Design::default()
             };
             settle_ties(&problem.network, problem.budget, &design)
         });

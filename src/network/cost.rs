@@ -146,6 +146,11 @@ impl Sum for Cost {
     }
 }
 
+/// The largest number of units that divides both amounts.
+pub(crate) fn gcd(a: u128, b: u128) -> u128 {
+    if b == 0 { a } else { gcd(b, a % b) }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,15 +1,27 @@
-//! What a network is: nodes, arcs with exact costs, and terminals.
+//! What a network is: nodes, arcs with exact costs, terminals and risks.
 
+#[allow(dead_code)]
+mod component;
 mod cost;
 pub(crate) mod figures;
+#[allow(dead_code)]
+mod outcome;
 mod probability;
 mod reach;
+mod selection;
 #[cfg(test)]
 pub(crate) mod testing;
 pub(crate) mod text;
+mod validate;
 
+pub use component::{Component, ComponentOption, Risk, Way};
 pub use cost::Cost;
+pub(crate) use cost::gcd;
+pub use outcome::Interval;
+pub(crate) use outcome::{Outcome, TIE};
 pub use probability::Probability;
+pub use selection::Selection;
+pub use validate::{Extension, Flaw};
 
 /// The most arcs that a network may have.
 pub(crate) const MAX_ARCS: usize = 100_000;
@@ -25,7 +37,7 @@ impl ValueError {
     }
 }
 
-/// A place that arcs join. Nodes never fail.
+/// A place that arcs join. While it is down it passes nothing, supplies nothing and is not reached.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Node {
@@ -35,12 +47,31 @@ pub struct Node {
     pub label: Option<String>,
     /// Where to draw it, as (x, y) with y growing upwards.
     pub position: Option<(f64, f64)>,
+    /// The chance that it works.
+    pub probability: Probability,
+    /// The price of building it, if it is a candidate; `None` if it exists.
+    pub cost: Option<Cost>,
+    /// Other ways to have it.
+    pub options: Vec<ComponentOption>,
+    /// Whether it must or must not be part of a design.
+    pub pin: Option<Pin>,
+    /// Its weight as a sink under [`Objective::Demand`]: zero or more.
+    pub demand: f64,
 }
 
 impl Node {
-    /// A node with no label or position.
+    /// An existing node that never fails, with a demand of 1 and no label or position.
     pub fn new(id: impl Into<String>) -> Self {
-        Self { id: id.into(), label: None, position: None }
+        Self {
+            id: id.into(),
+            label: None,
+            position: None,
+            probability: Probability::ONE,
+            cost: None,
+            options: Vec::new(),
+            pin: None,
+            demand: 1.0,
+        }
     }
 
     /// The label if there is one, else the id.
@@ -49,17 +80,17 @@ impl Node {
     }
 }
 
-/// A decision on an arc that the user has already made.
+/// A decision on a component that the user has already made.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Pin {
     /// Always built, and paid for.
     In,
-    /// Never built.
+    /// Never built, and removed if it exists.
     Out,
 }
 
-/// A link that can be built, and that then works independently of all others.
+/// A link that exists or can be built. Apart from [risks](Risk), it works independently of all else.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Arc {
@@ -71,16 +102,20 @@ pub struct Arc {
     pub to: usize,
     /// The chance that it works.
     pub probability: Probability,
-    /// The price of building it.
+    /// The price of building it; not counted if it exists.
     pub cost: Cost,
     /// Whether it leads only from `from` to `to`.
     pub directed: bool,
     /// Whether it must or must not be built.
     pub pin: Option<Pin>,
+    /// Whether it is there already: in every design, at no cost.
+    pub existing: bool,
+    /// Other ways to have it.
+    pub options: Vec<ComponentOption>,
 }
 
 impl Arc {
-    /// A two-way, unpinned arc between two node indices.
+    /// A two-way, unpinned candidate between two node indices.
     pub fn new(
         id: impl Into<String>,
         from: usize,
@@ -88,7 +123,17 @@ impl Arc {
         probability: Probability,
         cost: Cost,
     ) -> Self {
-        Self { id: id.into(), from, to, probability, cost, directed: false, pin: None }
+        Self {
+            id: id.into(),
+            from,
+            to,
+            probability,
+            cost,
+            directed: false,
+            pin: None,
+            existing: false,
+            options: Vec::new(),
+        }
     }
 }
 
@@ -108,10 +153,31 @@ impl Default for Sinks {
     }
 }
 
-/// Candidate arcs and the terminals that they should join.
+/// What a design's reliability measures.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Objective {
+    /// The chance that every sink is reached.
+    #[default]
+    All,
+    /// The expected share of the sinks' demand that is reached.
+    Demand,
+}
+
+impl Objective {
+    /// Its name on the command line and in files.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::All => "all",
+            Self::Demand => "demand",
+        }
+    }
+}
+
+/// Components, existing or candidate, and the terminals that they should join.
 ///
-/// A design, a set of arcs, works when every sink can be reached from some source over its
-/// working arcs.
+/// A design picks a [`Way`] for each component. A sink is reached when working arcs and nodes lead
+/// to it from a working source.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
 pub struct Network {
@@ -127,12 +193,20 @@ pub struct Network {
     pub sources: Vec<usize>,
     /// The nodes that must be reached.
     pub sinks: Sinks,
+    /// The events that take several components down at once.
+    pub risks: Vec<Risk>,
+    /// What is to be made as likely as possible.
+    pub objective: Objective,
 }
 
 impl Network {
-    /// What building every arc would cost.
+    /// What building everything would cost, each component in its dearest way.
     pub fn total_cost(&self) -> Cost {
-        self.arcs.iter().map(|arc| arc.cost).sum()
+        let dearest = |component: Component| -> Option<Cost> {
+            let part = self.part(component);
+            part.options.iter().map(|option| option.cost).chain(part.cost).max()
+        };
+        self.components().filter_map(dearest).sum()
     }
 
     /// What building the arcs with these indices costs.
@@ -161,33 +235,6 @@ impl Network {
     /// The index of the node with this id or, failing that, of the only one with this label.
     pub(crate) fn find_node(&self, name: &str) -> Result<usize, ValueError> {
         find_node(&self.nodes, name)
-    }
-
-    /// What keeps this network from being solved, if anything.
-    pub(crate) fn fault(&self) -> Option<String> {
-        let exists = |node: usize| node < self.nodes.len();
-        let sinks = self.sink_nodes();
-        if self.sources.is_empty() || sinks.is_empty() {
-            return Some("the network needs at least one source and one sink".into());
-        }
-        if !self.sources.iter().chain(&sinks).all(|&node| exists(node)) {
-            return Some("a source or sink is not the index of a node".into());
-        }
-        if self.arcs.len() > MAX_ARCS {
-            return Some("the network has more than 100,000 arcs: split it".into());
-        }
-        self.arcs.iter().find_map(|arc| {
-            let why = if !exists(arc.from) || !exists(arc.to) {
-                "has an end that is not the index of a node"
-            } else if arc.from == arc.to {
-                "joins a node to itself: remove it"
-            } else if arc.cost > Cost::ARC_LIMIT {
-                "costs more than 10^15: count in thousands or millions"
-            } else {
-                return None;
-            };
-            Some(format!("arc {} {why}", text::quoted(&arc.id)))
-        })
     }
 }
 

@@ -18,29 +18,11 @@ mod stream;
 mod tests;
 mod two_way;
 
+pub(crate) use crate::network::Outcome;
 pub(crate) use diagram::{CUT, Diagram, JOINED};
 pub(crate) use evaluate::{Evaluator, importance};
-pub(crate) use plan::Step;
+pub(crate) use plan::{SLOTS as MOST_OPEN_NODES, Step};
 pub(crate) use stream::stream;
-
-/// The chances that a design works and fails, each summed on its own.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Outcome {
-    pub(crate) reliability: f64,
-    pub(crate) unreliability: f64,
-}
-
-impl Outcome {
-    /// Takes the larger chance from the smaller, which has more correct digits, so that rounding
-    /// never gives a chance above 1.
-    fn new(works: f64, fails: f64) -> Self {
-        if works < fails {
-            Self { reliability: works, unreliability: 1.0 - works }
-        } else {
-            Self { reliability: 1.0 - fails, unreliability: fails }
-        }
-    }
-}
 
 /// What a computation may use.
 #[derive(Clone, Copy)]

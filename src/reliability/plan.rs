@@ -8,7 +8,7 @@ use super::graph::{Graph, SOURCE};
 use super::{Allowance, Refusal, order};
 
 /// The most nodes that can be open at once.
-pub(super) const SLOTS: usize = 16;
+pub(crate) const SLOTS: usize = 16;
 
 /// One end of an arc, at the step that takes the arc.
 #[derive(Clone, Copy, Debug)]

@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use crate::network::{Cost, Probability};
 
+use super::design::Design;
 use super::progress::Detail;
 
 /// A way to search for the best design. All give the same answer.
@@ -65,26 +66,24 @@ pub struct Options {
     pub memory_limit_mib: usize,
     /// How many threads to use; all cores if `None`. The answer does not depend on it.
     pub threads: Option<usize>,
+    /// Whether a value that cannot be computed exactly within the limits may be sampled. If not,
+    /// it is refused.
+    pub allow_sampling: bool,
+    /// Where sampling and local search start their random numbers.
+    pub seed: u64,
 }
 
 impl Default for Options {
     fn default() -> Self {
-        Self { engine: Engine::Auto, time_limit: None, memory_limit_mib: 2048, threads: None }
+        Self {
+            engine: Engine::Auto,
+            time_limit: None,
+            memory_limit_mib: 2048,
+            threads: None,
+            allow_sampling: false,
+            seed: 1,
+        }
     }
-}
-
-/// A set of arcs to build, with what it costs and achieves.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Design {
-    /// The indices of its arcs, ascending.
-    pub arcs: Vec<usize>,
-    /// The sum of their costs.
-    pub cost: Cost,
-    /// The probability that it works.
-    pub reliability: f64,
-    /// The probability that it fails, computed directly so that tiny values keep their digits.
-    pub unreliability: f64,
 }
 
 /// How far an answer is proven.
@@ -125,10 +124,20 @@ pub struct Solution {
     pub upper_bound: f64,
     /// If infeasible for a budget: the least budget at which some design works, if one does.
     pub cheapest_cost: Option<Cost>,
+    /// If stopped for a target: no design that costs less than this reaches it.
+    pub lower_bound_cost: Option<Cost>,
     /// The time spent searching, pauses left out.
     pub(crate) elapsed: Duration,
     /// The engine's final counters.
     pub(crate) detail: Detail,
+}
+
+impl Solution {
+    /// How much more reliable than the design an affordable one might be: zero once it is proven.
+    pub fn gap(&self) -> f64 {
+        let reached = self.design.as_ref().map_or(0.0, |design| design.reliability);
+        if self.status == Status::Stopped { (self.upper_bound - reached).max(0.0) } else { 0.0 }
+    }
 }
 
 /// Every design that beats all cheaper ones.
@@ -140,7 +149,7 @@ pub struct Front {
     /// The designs by rising cost and reliability.
     pub points: Vec<Design>,
     /// The budgets up to this one are settled: their point is proven best. `None` if none is.
-    pub(crate) proven_to: Option<Cost>,
+    pub proven_to: Option<Cost>,
 }
 
 impl Front {
@@ -148,19 +157,4 @@ impl Front {
     pub fn at(&self, budget: Cost) -> Option<&Design> {
         self.points[..self.points.partition_point(|point| point.cost <= budget)].last()
     }
-}
-
-/// Why there is no answer.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum SolveError {
-    /// The network or the request does not make sense.
-    #[error("{0}")]
-    Invalid(String),
-    /// The network is too large for the engine or the memory limit.
-    #[error("{0}")]
-    Limit(String),
-    /// Cancelled or out of time, in a computation that has no partial result.
-    #[error("stopped before there was a result: allow more time")]
-    Stopped,
 }

@@ -1,9 +1,12 @@
 //! The engines, behind one contract.
 
+mod analysis;
 mod bat;
 mod bound;
 mod contract;
 mod control;
+mod design;
+mod error;
 pub(crate) mod paths;
 mod problem;
 pub(crate) mod progress;
@@ -15,8 +18,11 @@ mod target;
 mod tests;
 mod ties;
 
-pub use contract::{Design, Engine, Front, Goal, Options, Solution, SolveError, Status};
+pub use analysis::{Analysis, Importance, SinkReliability, Wanted};
+pub use contract::{Engine, Front, Goal, Options, Solution, Status};
 pub use control::Control;
+pub use design::{Design, Purchase};
+pub use error::{Obstacle, SolveError};
 pub use solver::Solver;
 pub(crate) use solver::settle_ties;
 pub(crate) use ties::{beats, reaches};

@@ -1,9 +1,9 @@
 //! A network laid along its diagram: what each step offers and costs.
 
-use crate::network::{Arc, Cost, Network, Pin, Probability};
+use crate::network::{Arc, Cost, Network, Pin, Probability, Selection, gcd};
 use crate::reliability::{CUT, Diagram, JOINED, importance};
 
-use super::contract::Design;
+use super::design::Design;
 use super::run::Run;
 use super::ties::{Pick, TIE, beats};
 
@@ -154,13 +154,7 @@ impl<'a> Problem<'a> {
                 (arcs, outcome) = (fewer, without);
             }
         }
-        let cost = self.network.cost_of(&arcs);
-        Design {
-            arcs,
-            cost,
-            reliability: outcome.reliability,
-            unreliability: outcome.unreliability,
-        }
+        Design::new(self.network, &Selection::of_arcs(self.network, &arcs), outcome)
     }
 
     /// `paid` with the arcs pinned in and the free arcs that can matter, ascending.
@@ -183,8 +177,4 @@ impl<'a> Problem<'a> {
         });
         end != CUT
     }
-}
-
-fn gcd(a: u128, b: u128) -> u128 {
-    if b == 0 { a } else { gcd(b, a % b) }
 }

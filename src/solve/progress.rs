@@ -4,7 +4,8 @@ use std::time::Duration;
 
 use crate::network::Cost;
 
-use super::contract::{Design, Engine, Front};
+use super::contract::{Engine, Front};
+use super::design::Design;
 
 /// A snapshot of a running search.
 #[derive(Clone, Debug, PartialEq)]

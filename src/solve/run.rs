@@ -4,8 +4,9 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
-use super::contract::{Design, Engine, Front, Options};
+use super::contract::{Engine, Front, Options};
 use super::control::Control;
+use super::design::Design;
 use super::progress::{Detail, Progress};
 
 const BETWEEN_REPORTS: Duration = Duration::from_millis(30);

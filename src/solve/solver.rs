@@ -2,11 +2,14 @@
 
 use std::sync::Arc as Shared;
 
-use crate::network::{Cost, Network, Sinks};
+use crate::network::{Component, Cost, Network, Selection, Sinks, Way};
 use crate::reliability::{self, Allowance, Diagram, Refusal};
 
-use super::contract::{Design, Engine, Front, Goal, Options, Solution, SolveError, Status};
+use super::analysis::{Analysis, Importance, SinkReliability, Wanted};
+use super::contract::{Engine, Front, Goal, Options, Solution, Status};
 use super::control::Control;
+use super::design::Design;
+use super::error::{Obstacle, SolveError};
 use super::problem::Problem;
 use super::progress::Detail;
 use super::run::{Run, Snapshot};
@@ -37,15 +40,6 @@ struct Topology {
     sinks: Sinks,
 }
 
-impl From<Refusal> for SolveError {
-    fn from(refusal: Refusal) -> Self {
-        match refusal {
-            Refusal::Stopped => Self::Stopped,
-            Refusal::TooWide | Refusal::Memory { .. } => Self::Limit(refusal.to_string()),
-        }
-    }
-}
-
 impl Solver {
     /// A solver that has seen nothing yet.
     pub fn new() -> Self {
@@ -63,6 +57,17 @@ impl Solver {
         options: &Options,
         control: &Control,
     ) -> Result<Solution, SolveError> {
+        Ok(self.try_solve(network, goal, options, control)?)
+    }
+
+    /// As [`Self::solve`], with an error that a program can take apart.
+    pub fn try_solve(
+        &mut self,
+        network: &Network,
+        goal: Goal,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Solution, Obstacle> {
         check(network, &[])?;
         let run = Run::new(engine_for(network, options.engine)?, options, control);
         let solution = |status: Status, upper_bound: f64, detail: Detail| Solution {
@@ -71,6 +76,7 @@ impl Solver {
             design: None,
             upper_bound,
             cheapest_cost: None,
+            lower_bound_cost: None,
             elapsed: run.elapsed(),
             detail,
         };
@@ -104,6 +110,16 @@ impl Solver {
         options: &Options,
         control: &Control,
     ) -> Result<Front, SolveError> {
+        Ok(self.try_front(network, options, control)?)
+    }
+
+    /// As [`Self::front`], with an error that a program can take apart.
+    pub fn try_front(
+        &mut self,
+        network: &Network,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Front, Obstacle> {
         check(network, &[])?;
         let run = Run::new(Engine::Bound, options, control);
         let diagram = match self.diagram(network, network.buildable(), &run) {
@@ -131,14 +147,50 @@ impl Solver {
             network,
             &arcs,
             &Allowance { bytes: run.bytes(), stop: &|| preparing(&run) },
-        )?;
-        let cost = network.cost_of(&arcs);
-        Ok(Design {
-            arcs,
-            cost,
-            reliability: outcome.reliability,
-            unreliability: outcome.unreliability,
-        })
+        )
+        .map_err(Obstacle::from)?;
+        Ok(Design::new(network, &Selection::of_arcs(network, &arcs), outcome))
+    }
+
+    /// The cost and reliability of `selection`, with whatever else is `wanted`.
+    pub fn analyse(
+        &mut self,
+        network: &Network,
+        selection: &Selection,
+        wanted: Wanted,
+        options: &Options,
+        control: &Control,
+    ) -> Result<Analysis, Obstacle> {
+        check(network, &[])?;
+        if !selection.fits(network) {
+            return Err(Obstacle::ForeignSelection);
+        }
+        let run = Run::new(Engine::Bound, options, control);
+        let allowance = Allowance { bytes: run.bytes(), stop: &|| preparing(&run) };
+        let arcs: Vec<usize> = (0..network.arcs.len())
+            .filter(|&arc| selection.way(Component::Arc(arc)) != Way::Absent)
+            .collect();
+        let design =
+            Design::new(network, selection, reliability::stream(network, &arcs, &allowance)?);
+        let mut analysis = Analysis { design, importance: None, sinks: Vec::new() };
+        if wanted.importance {
+            let diagram = self.diagram(network, (0..network.arcs.len()).collect(), &run)?;
+            let arcs = reliability::importance(&diagram, network, &arcs);
+            analysis.importance =
+                Some(Importance { arcs, nodes: vec![0.0; network.nodes.len()], risks: Vec::new() });
+        }
+        for node in network.sink_nodes().into_iter().filter(|_| wanted.sinks) {
+            let alone = Network { sinks: Sinks::Nodes(vec![node]), ..network.clone() };
+            let reliability::Outcome { reliability, unreliability } =
+                reliability::stream(&alone, &arcs, &allowance)?;
+            analysis.sinks.push(SinkReliability {
+                node,
+                reliability,
+                unreliability,
+                interval: None,
+            });
+        }
+        Ok(analysis)
     }
 
     /// Each arc's importance to the design with these arcs. For a built arc it is Birnbaum's: the
@@ -153,11 +205,13 @@ impl Solver {
     ) -> Result<Vec<f64>, SolveError> {
         let arcs = check(network, arcs)?;
         let run = Run::new(Engine::Bound, options, control);
-        let diagram = self.diagram(network, (0..network.arcs.len()).collect(), &run)?;
+        let diagram = self
+            .diagram(network, (0..network.arcs.len()).collect(), &run)
+            .map_err(Obstacle::from)?;
         Ok(reliability::importance(&diagram, network, &arcs))
     }
 
-    fn search(&self, problem: &Problem, goal: Goal, run: &Run) -> Result<Finding, SolveError> {
+    fn search(&self, problem: &Problem, goal: Goal, run: &Run) -> Result<Finding, Obstacle> {
         let for_budget = |budget: Cost| match run.engine {
             Engine::Bat => Ok(bat::solve(problem, budget, run)),
             Engine::Stepwise => stepwise::solve(problem, budget, run),
@@ -226,7 +280,8 @@ pub(crate) fn settle_ties(
 ) -> Result<Design, SolveError> {
     let (options, control) = (Options::default(), Control::new());
     let run = Run::new(Engine::Stepwise, &options, &control);
-    let diagram = Solver::new().diagram(network, network.buildable(), &run)?;
+    let diagram =
+        Solver::new().diagram(network, network.buildable(), &run).map_err(Obstacle::from)?;
     let problem = Problem::new(network, &diagram);
     let pick: Pick = problem.pick(&best.arcs);
     let settled =
@@ -247,37 +302,34 @@ fn preparing(run: &Run) -> bool {
 }
 
 /// Checks the network, and returns `arcs` ascending and without repeats.
-fn check(network: &Network, arcs: &[usize]) -> Result<Vec<usize>, SolveError> {
-    if let Some(fault) = network.fault() {
-        return Err(SolveError::Invalid(fault));
+fn check(network: &Network, arcs: &[usize]) -> Result<Vec<usize>, Obstacle> {
+    network.validate()?;
+    if let Some(extension) = network.extension() {
+        return Err(Obstacle::BeyondPaper(extension));
     }
     let mut arcs = arcs.to_vec();
     arcs.sort_unstable();
     arcs.dedup();
     match arcs.last() {
-        Some(last) if *last >= network.arcs.len() => {
-            Err(SolveError::Invalid(format!("the network has no arc with index {last}")))
-        }
+        Some(last) if *last >= network.arcs.len() => Err(Obstacle::UnknownArc(*last)),
         _ => Ok(arcs),
     }
 }
 
 /// The engine to run, unless the network is too large for the one asked for.
-fn engine_for(network: &Network, asked: Engine) -> Result<Engine, SolveError> {
+fn engine_for(network: &Network, asked: Engine) -> Result<Engine, Obstacle> {
     let buildable = network.buildable().len();
-    let (count, most, kind) = match asked {
+    let (count, most, unpinned_only) = match asked {
         Engine::Auto if buildable <= SMALL => return Ok(Engine::Stepwise),
         Engine::Auto | Engine::Bound => return Ok(Engine::Bound),
         Engine::Stepwise if buildable > 10 * stepwise::MOST_ARCS => {
-            (buildable, 10 * stepwise::MOST_ARCS, "arcs in all")
+            (buildable, 10 * stepwise::MOST_ARCS, false)
         }
-        Engine::Stepwise => (network.arcs_pinned(None).len(), stepwise::MOST_ARCS, "unpinned arcs"),
-        Engine::Bat => (buildable, bat::MOST_ARCS, "arcs"),
+        Engine::Stepwise => (network.arcs_pinned(None).len(), stepwise::MOST_ARCS, true),
+        Engine::Bat => (buildable, bat::MOST_ARCS, false),
     };
     if count > most {
-        return Err(SolveError::Limit(format!(
-            "the network is too large for the {asked} engine, which takes at most {most} {kind}, not {count}: use --engine bound"
-        )));
+        return Err(Obstacle::TooManyArcs { engine: asked, most, count, unpinned_only });
     }
     Ok(asked)
 }

@@ -4,7 +4,7 @@ use crate::network::{Cost, Probability};
 
 use super::problem::Problem;
 use super::ties::{Pick, reaches};
-use super::{Finding, SolveError};
+use super::{Finding, Obstacle};
 
 /// Bisects the budget. `everything` must reach the target. The finding that comes back is the
 /// engine's own for the least budget, so its counters describe that search.
@@ -12,8 +12,8 @@ pub(super) fn bisect(
     problem: &Problem,
     target: Probability,
     everything: Pick,
-    mut solve: impl FnMut(Cost) -> Result<Finding, SolveError>,
-) -> Result<Finding, SolveError> {
+    mut solve: impl FnMut(Cost) -> Result<Finding, Obstacle>,
+) -> Result<Finding, Obstacle> {
     let upper_bound = 1.0 - everything.unreliability;
     let (mut low, mut high) = (0, problem.spendable(everything.cost));
     let mut enough = everything;

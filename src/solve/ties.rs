@@ -4,8 +4,7 @@ use std::cmp::Ordering;
 
 use crate::network::{Cost, Probability};
 
-/// Two unreliabilities this close, relatively, are equal.
-pub(super) const TIE: f64 = 1e-12;
+pub(super) use crate::network::TIE;
 /// Two sums this close, relatively, differ only by rounding.
 pub(super) const NOISE: f64 = 1e-14;
 

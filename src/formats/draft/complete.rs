@@ -57,6 +57,7 @@ impl Draft {
             arcs: self.arcs.iter().zip(probabilities).zip(costs).map(arc).collect(),
             sources,
             sinks,
+            ..Network::default()
         };
         if fill.all_terminal && fill.sources.is_empty() && network.sources.len() > 1 {
             let count = network.sources.len();

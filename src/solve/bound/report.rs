@@ -1,7 +1,8 @@
 //! What a search has to show.
 
 use crate::solve::Finding;
-use crate::solve::contract::{Design, Front, Status};
+use crate::solve::contract::{Front, Status};
+use crate::solve::design::Design;
 use crate::solve::progress::{BoundReport, Detail};
 use crate::solve::run::Snapshot;
 use crate::solve::ties::Pick;

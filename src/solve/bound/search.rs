@@ -2,7 +2,7 @@
 
 use crate::network::Cost;
 use crate::reliability::JOINED;
-use crate::solve::contract::Design;
+use crate::solve::design::Design;
 use crate::solve::problem::Problem;
 use crate::solve::run::{Run, Stopped};
 use crate::solve::ties::{NOISE, Pick, Staircase};

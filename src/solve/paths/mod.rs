@@ -64,7 +64,13 @@ pub(crate) fn per_path(
     let mut arcs = kept.concat();
     arcs.sort_unstable();
     arcs.dedup();
-    let union = Design { cost: network.cost_of(&arcs), arcs, reliability, unreliability };
+    let union = Design {
+        cost: network.cost_of(&arcs),
+        arcs,
+        reliability,
+        unreliability,
+        ..Design::default()
+    };
     Ok(PerPath { paths, union })
 }
 
@@ -101,5 +107,5 @@ fn in_series(network: &Network, arcs: Vec<usize>) -> Design {
         unreliability += reliability * probability.complement();
         reliability *= probability.value();
     }
-    Design { cost: network.cost_of(&arcs), arcs, reliability, unreliability }
+    Design { cost: network.cost_of(&arcs), arcs, reliability, unreliability, ..Design::default() }
 }

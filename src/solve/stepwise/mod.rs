@@ -12,7 +12,7 @@ use super::problem::Problem;
 use super::progress::{Detail, Halt, Level, StepwiseReport};
 use super::run::{Run, Snapshot, Stopped};
 use super::ties::{NOISE, Pick};
-use super::{Finding, SolveError, bound};
+use super::{Finding, Obstacle, bound};
 use tables::Tables;
 
 /// Beyond this many unpinned arcs a level has over a hundred billion vectors.
@@ -44,11 +44,9 @@ struct Stepwise<'a> {
     steps: u64,
 }
 
-pub(super) fn solve(problem: &Problem, budget: Cost, run: &Run) -> Result<Finding, SolveError> {
+pub(super) fn solve(problem: &Problem, budget: Cost, run: &Run) -> Result<Finding, Obstacle> {
     if Tables::bytes(problem) > run.bytes() {
-        return Err(SolveError::Limit(
-            "the stepwise engine's tables would pass the memory limit: raise --memory-limit or use --engine bound".into(),
-        ));
+        return Err(Obstacle::EngineMemory(run.engine));
     }
     let tables = Tables::new(problem);
     let places = tables.places.len();

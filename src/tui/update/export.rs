@@ -98,6 +98,7 @@ fn solution(app: &App, design: &Design) -> Solution {
             answer.upper_bound.unwrap_or(1.0)
         },
         cheapest_cost: None,
+        lower_bound_cost: None,
         elapsed: Default::default(),
         detail: Default::default(),
     }
