@@ -1,4 +1,4 @@
-//! `batnet explain` and `batnet paths`, as a user runs them.
+//! `batnet explain`, `batnet exercise` and `batnet paths`, as a user runs them.
 
 use assert_cmd::Command;
 use serde_json::{Value, json};
@@ -92,6 +92,78 @@ fn pins_keep_their_positions_and_names_stay_text() {
     let markdown = batnet("explain - --markdown", &network).1;
     assert!(markdown.contains(r"\<b\>\*\\u{1b}\[2J") && markdown.contains(r"| x\|\_y\_ |"));
     assert!(!batnet("explain -", &network).1.contains('\x1b'));
+}
+
+#[test]
+fn json_keeps_its_word_dominated_and_tells_the_papers_sense_apart() {
+    let report = parsed(&printed("explain --example bridge --budget 22 --json"));
+    let row = |level: usize, row: usize| {
+        let row = &report["levels"][level]["rows"][row];
+        json!([row["vector"], row["verdict"], row["inside_feasible"]])
+    };
+    assert_eq!(row(0, 1), json!([[1, 2, 3, 5], "dominated", false]));
+    assert_eq!(row(1, 1), json!([[1, 2, 4], "dominated", true]));
+}
+
+/// The warning comes just before a count of millions of vectors, which must not be finished.
+#[cfg(unix)]
+#[test]
+fn ctrl_c_ends_a_long_walkthrough() {
+    use std::io::{BufRead, BufReader, Write};
+    use std::os::unix::process::ExitStatusExt;
+    use std::process::{Command, Stdio};
+
+    let mut water = parsed(&printed("convert --example water -o -"));
+    water["colour"] = json!("blue");
+    let mut child = Command::new(env!("CARGO_BIN_EXE_batnet"))
+        .args(["explain", "-", "--rows", "1"])
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::piped())
+        .spawn()
+        .unwrap();
+    child.stdin.take().unwrap().write_all(water.to_string().as_bytes()).unwrap();
+    let warning = BufReader::new(child.stderr.take().unwrap()).lines().next().unwrap().unwrap();
+    assert!(warning.starts_with("warning"), "{warning}");
+    Command::new("sh").args(["-c", &format!("kill -INT {}", child.id())]).status().unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!((output.status.signal(), output.stdout.len()), (Some(2), 0));
+}
+
+/// Teachers keep seeds in place of sheets, so this snapshot must never be updated.
+#[test]
+fn a_seed_gives_the_same_sheet_in_every_release() {
+    let (sheet, solved) = (printed("exercise --seed 7"), printed("exercise --seed 7 --answers"));
+    insta::assert_snapshot!("exercise", solved);
+    assert!(solved.starts_with(&sheet) && !sheet.contains("Answer"));
+}
+
+#[test]
+fn an_exercises_network_is_saved_and_solves_to_its_answer() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("seven.json");
+    let save = |path: &std::path::Path| {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_batnet"));
+        command.args(["exercise", "--seed", "7", "--answers", "-o"]).arg(path).output().unwrap()
+    };
+    let sheet = String::from_utf8(save(&path).stdout).unwrap();
+    let network = parsed(&std::fs::read_to_string(&path).unwrap());
+    let best = parsed(&batnet("solve - --json --engine bat", &network).1);
+    let arcs: Vec<&str> = best["arcs"].as_array().unwrap().iter().flat_map(Value::as_str).collect();
+    let (reliability, cost) = (best["reliability"].as_f64().unwrap(), &best["cost"]);
+    let answer = format!("Build {{{}}}: R = {reliability:.6} at cost {cost}.", arcs.join(", "));
+    assert!(sheet.contains(&answer), "{answer}\n{sheet}");
+
+    let refused = save(&path.with_extension("md"));
+    assert_eq!((refused.status.code(), refused.stdout.len()), (Some(2), 0));
+    assert!(String::from_utf8_lossy(&refused.stderr).contains("must end in .json"));
+    assert!(batnet("exercise --seed -1", &Value::Null).2.contains("a whole number from 0 up"));
+}
+
+#[test]
+fn the_lessons_need_a_terminal() {
+    let (status, out, errors) = batnet("--learn", &Value::Null);
+    assert!(status == 2 && out.is_empty() && errors.contains("batnet explain"), "{errors}");
 }
 
 #[test]

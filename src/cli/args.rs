@@ -9,7 +9,7 @@ use crate::network::{Cost, Network, Probability};
 use crate::solve::{Engine, Goal, Options};
 
 use super::input::InputArgs;
-use super::{Failure, convert, eval, examples, explain, front, paths};
+use super::{Failure, convert, eval, examples, exercise, explain, front, paths};
 
 /// With this budget, which links should be built to make the network most reliable?
 ///
@@ -23,6 +23,9 @@ use super::{Failure, convert, eval, examples, explain, front, paths};
 pub(super) struct Cli {
     #[command(subcommand)]
     pub(super) command: Option<Command>,
+    /// Open the lessons, which teach the method from zero
+    #[arg(long, conflicts_with = "json")]
+    pub(super) learn: bool,
     /// Draw with ASCII only, for fonts without Braille
     #[arg(long)]
     pub(super) ascii: bool,
@@ -43,6 +46,8 @@ pub(super) enum Command {
     Eval(eval::EvalArgs),
     /// Walk through the stepwise BAT, as tables
     Explain(explain::ExplainArgs),
+    /// Print a problem sheet on the stepwise BAT, in Markdown
+    Exercise(exercise::ExerciseArgs),
     /// Solve the older problem, where the budget limits each path
     Paths(paths::PathsArgs),
     /// Write a network as JSON, CSV or DOT

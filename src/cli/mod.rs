@@ -4,6 +4,7 @@ mod args;
 mod convert;
 mod eval;
 mod examples;
+mod exercise;
 mod explain;
 mod front;
 pub(crate) mod input;
@@ -31,6 +32,8 @@ pub(crate) struct Launch {
     /// From `--budget` or `--target`.
     pub(crate) goal: Option<Goal>,
     pub(crate) options: Options,
+    /// Whether to start on the lessons.
+    pub(crate) learn: bool,
     pub(crate) ascii: bool,
     pub(crate) mouse: bool,
 }
@@ -50,16 +53,21 @@ fn dispatch(cli: Cli, interface: fn(Launch) -> Result<(), Failure>) -> Result<Ou
                 input: cli.solve.input.or_default_example().read()?,
                 goal: cli.solve.goal(),
                 options: cli.solve.options(),
+                learn: cli.learn,
                 ascii: cli.ascii,
                 mouse: !cli.no_mouse,
             })?;
             Ok(Outcome::Answer)
         }
+        None if cli.learn => Err(Failure::input(
+            "the lessons need a terminal: `batnet explain --example bridge` prints the method",
+        )),
         None => solve::run(&cli.solve, &cli.solve.input.or_default_example()),
         Some(Command::Solve(args)) => solve::run(&args, &args.input),
         Some(Command::Front(args)) => front::run(&args),
         Some(Command::Eval(args)) => eval::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),
+        Some(Command::Exercise(args)) => exercise::run(&args),
         Some(Command::Paths(args)) => paths::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),
         Some(Command::Examples(args)) => examples::run(&args),

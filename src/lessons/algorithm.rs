@@ -1,16 +1,17 @@
 //! Algorithm 5, the whole method (the paper's 6.1), one vector at a time.
 
-use crate::network::figures;
+use crate::network::Outcome;
 use crate::solve::progress::Halt;
 use crate::solve::{Design, SolveError, settle_ties};
 
+use super::board;
 use super::contest::{Contest, Evaluate, Form, Trial, Verdict, reliability_of};
-use super::notation::{self, arc_name, counted, or_unset};
+use super::notation::{self, counted, or_unset};
 use super::problem::Problem;
-use super::scene::Scene;
+use super::scene::{Mark, Scene};
 use super::set::Set;
 use super::stepwise::{Odometer, level_title};
-use super::{Mark, Outline, Walk};
+use super::walk::{Outline, Walk};
 
 pub(super) const OUTLINE: Outline = Outline {
     name: "Algorithm 5",
@@ -22,7 +23,7 @@ pub(super) const OUTLINE: Outline = Outline {
         "Keep the best so far as X*",
         "No connected X over budget? Halt",
         "No over-budget X beats X*? Halt",
-        "d = m_min? Halt, else lower d; to 1",
+        "d = m_min? Halt. Else lower d; to 1",
         "After the halt, settle ties",
     ],
     asks_at: Some(1),
@@ -45,11 +46,11 @@ pub(super) enum Step {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Tally {
     /// How many vectors got each of [`Verdict::ALL`].
-    pub(super) verdicts: [u64; 4],
+    pub(super) verdicts: [u64; Verdict::ALL.len()],
     /// The first vector that lies inside no feasible vector with more arcs.
     outsider: Option<Set>,
     /// The most reliable connected vector that is over budget.
-    dream: Option<Trial>,
+    best_over: Option<Trial>,
 }
 
 #[derive(Clone)]
@@ -73,7 +74,7 @@ impl Algorithm {
             m_max: 0,
             s: Odometer::default(),
             tally: Tally::default(),
-            contest: Contest::new(Form::Stepwise, Evaluate::Connected),
+            contest: Contest::new(Form::Stepwise, Evaluate::Connected).largest_first(),
             halt: None,
             answer: None,
         }
@@ -91,8 +92,8 @@ impl Algorithm {
         if tally.outsider.is_none() && !problem.lies_inside_feasible(trial.vector) {
             tally.outsider = Some(trial.vector);
         }
-        if trial.verdict == Verdict::OverBudget && is_more_reliable(trial, tally.dream) {
-            tally.dream = Some(trial);
+        if trial.verdict == Verdict::OverBudget && is_more_reliable(trial, tally.best_over) {
+            tally.best_over = Some(trial);
         }
         Step::Judge
     }
@@ -128,7 +129,9 @@ impl Algorithm {
             (Step::Start, _) => problem.shortest(),
             (Step::Judge, _) => Some(self.s.vector(problem)),
             (Step::AllInside, _) => self.tally.outsider.or(best),
-            (Step::NoneOver | Step::NoneBetter, _) => self.tally.dream.map(|t| t.vector).or(best),
+            (Step::NoneOver | Step::NoneBetter, _) => {
+                self.tally.best_over.map(|t| t.vector).or(best)
+            }
             _ => best,
         }
     }
@@ -137,8 +140,8 @@ impl Algorithm {
     pub(super) fn why(&self, problem: &Problem) -> String {
         let (d, best) = (self.s.d(), reliability_of(self.contest.best));
         let Some(step) = self.step else {
-            return "More arcs never hurt, so start with the most that the budget can buy and work \
-                    down, level by level, until nothing smaller can be better."
+            return "Only the levels that are needed will be listed. Press g to guess each \
+                    verdict, and ask at each STEP whether it will halt."
                 .into();
         };
         match step {
@@ -146,7 +149,7 @@ impl Algorithm {
             Step::Judge => self.verdict_reason(problem),
             Step::AllInside => match self.tally.outsider {
                 Some(vector) => format!(
-                    "Level {d} is not covered by those above: {} lies inside no larger feasible \
+                    "Not all of level {d} is dominated: {} lies inside no larger feasible \
                      vector. Go on.",
                     notation::stepwise(vector)
                 ),
@@ -174,7 +177,7 @@ impl Algorithm {
                     counted(over, "connected vector")
                 ),
             },
-            Step::NoneBetter => self.dream_reason(),
+            Step::NoneBetter => self.over_budget_reason(),
             Step::Descend if self.halt.is_some() => {
                 format!("d = m_min = {d}, and no feasible vector has fewer arcs: halt.")
             }
@@ -197,30 +200,25 @@ impl Algorithm {
 
     fn verdict_reason(&self, problem: &Problem) -> String {
         let reason = self.contest.reason(problem);
-        let Some(trial) = self.contest.latest() else { return reason };
-        match (trial.verdict, problem.affordable_addition(trial.vector)) {
-            (Verdict::OverBudget, _) => {
+        match self.contest.latest() {
+            Some(trial) if trial.verdict == Verdict::OverBudget => {
                 format!("{reason} Its reliability, {}, is noted for STEP 5.", trial.reliability())
             }
-            (Verdict::Dominated, Some(arc)) => format!(
-                "X with {} added is feasible too, and was judged on the level above. Fewer arcs \
-                 never do better, so X is dominated.",
-                arc_name(problem, arc)
-            ),
             _ => reason,
         }
     }
 
-    fn dream_reason(&self) -> String {
-        let (dream, best) = (reliability_of(self.tally.dream), reliability_of(self.contest.best));
+    fn over_budget_reason(&self) -> String {
+        let (best_over, best) =
+            (reliability_of(self.tally.best_over), reliability_of(self.contest.best));
         if self.halt.is_some() {
             format!(
-                "The best vector over budget has R = {dream}, which does not beat R(X*) = {best}. \
+                "The best vector over budget has R = {best_over}, which does not beat R(X*) = {best}. \
                  Taking arcs from it cannot help: halt."
             )
         } else {
             format!(
-                "The best vector over budget has R = {dream}, which beats R(X*) = {best}. An \
+                "The best vector over budget has R = {best_over}, which beats R(X*) = {best}. An \
                  affordable part of it might too, so go on."
             )
         }
@@ -238,10 +236,11 @@ impl Algorithm {
                     "Another design ties with X* at the same cost, and the tie goes to it.".into()
                 };
                 format!(
-                    "{finding} Build {}: R = {} at cost {}.",
+                    "{finding} Build {}: R = {} at cost {}.{}",
                     notation::arcs(problem, arcs),
-                    figures::reliability(design.reliability, design.unreliability),
-                    design.cost
+                    notation::reliability(design.outcome()),
+                    design.cost,
+                    board::comparison(problem, design.outcome(), design.cost)
                 )
             }
             (Some(Err(error)), _) => format!("{} Ties are open: {error}.", self.contest.result()),
@@ -252,13 +251,13 @@ impl Algorithm {
 
 /// Compares with no tolerance, so that STEP 5 sees the very best of the vectors over budget.
 fn is_more_reliable(trial: Trial, other: Option<Trial>) -> bool {
-    let fails = |trial: Trial| trial.outcome.map(|outcome| outcome.unreliability);
-    other.is_none_or(|other| fails(trial) < fails(other))
+    let outcome = |trial: Trial| trial.outcome.unwrap_or(Outcome::FAILS);
+    other.is_none_or(|other| outcome(trial).compare(outcome(other)).is_gt())
 }
 
 impl Walk for Algorithm {
     fn advance(&mut self, problem: &Problem) {
-        let Tally { outsider, dream, .. } = self.tally;
+        let Tally { outsider, best_over, .. } = self.tally;
         self.step = Some(match self.step {
             None => {
                 (self.m_min, self.m_max) = (problem.shortest().map(Set::len), problem.m_max());
@@ -275,9 +274,9 @@ impl Walk for Algorithm {
                 }
             }
             Some(Step::AllInside) => Step::Keep,
-            Some(Step::Keep) => self.test(Step::NoneOver, dream.is_none(), Halt::Step4),
+            Some(Step::Keep) => self.test(Step::NoneOver, best_over.is_none(), Halt::Step4),
             Some(Step::NoneOver) => {
-                let hope = dream.is_some_and(|dream| dream.beats(self.contest.best));
+                let hope = best_over.is_some_and(|best_over| best_over.beats(self.contest.best));
                 self.test(Step::NoneBetter, !hope, Halt::Step5)
             }
             Some(Step::NoneBetter) => {
@@ -327,7 +326,7 @@ impl Walk for Algorithm {
         (self.step == Some(Step::Judge)).then_some(&self.contest)
     }
 
-    fn needs_m_min(&self) -> bool {
-        self.step.is_none()
+    fn prepare(&mut self, problem: &mut Problem) -> bool {
+        self.step.is_some() || problem.seek_m_min()
     }
 }

@@ -4,9 +4,9 @@ use std::collections::VecDeque;
 
 use super::notation::{self, count, counted, or_unset};
 use super::problem::Problem;
-use super::scene::{Column, Scene, Table, remember};
+use super::scene::{Column, Mark, Scene, Table, remember};
 use super::set::Set;
-use super::{Mark, Outline, Walk};
+use super::walk::{Outline, Walk};
 
 pub(super) const OUTLINE: Outline = Outline {
     name: "BAT",
@@ -14,8 +14,8 @@ pub(super) const OUTLINE: Outline = Outline {
     code: &[
         "X = all zeros; list it; i = 1",
         "If x_i is 0: make it 1, list X,\nlet i = 1 and do this step again",
-        "If i is the last arc, halt",
-        "Make x_i 0, move i on, go to 1",
+        "If x_i is the last entry, halt",
+        "Make x_i 0, raise i; go to STEP 1",
     ],
     asks_at: None,
 };
@@ -53,8 +53,7 @@ pub(super) struct Bat {
 impl Bat {
     fn list(&mut self, problem: &Problem) {
         let x = self.x;
-        let minimal_path =
-            problem.connects(x) && x.iter().all(|arc| !problem.connects(x.without(arc)));
+        let minimal_path = problem.is_minimal_path(x);
         self.listed += 1;
         self.paths += u64::from(minimal_path);
         remember(&mut self.rows, Row { number: self.listed, vector: x, minimal_path });
@@ -68,8 +67,8 @@ impl Bat {
         let i = |place: usize| problem.free[place] + 1;
         match self.at {
             At::Introduction => format!(
-                "A vector X has a 1 for each arc that is built. The BAT lists all {} by adding \
-                 one in binary, with the lowest digit on the left.",
+                "The BAT will list all {} vectors, numbered under #, and the table will point out the \
+                 minimal paths. Press i to jump to the next of those, or End to jump to the halt.",
                 count(1 << problem.free.len())
             ),
             At::Zeros if problem.free.len() < problem.network.arcs.len() => {
@@ -94,7 +93,7 @@ impl Bat {
                 i(self.place)
             ),
             At::Carried => format!(
-                "As in 1 + 1 = 10, x_{} goes back to 0 and the one is carried on to x_{}.",
+                "In binary 1 + 1 = 10, so x_{} goes back to 0 and the one is carried on to x_{}.",
                 i(self.place - 1),
                 i(self.place)
             ),

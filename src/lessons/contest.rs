@@ -4,12 +4,10 @@ use std::collections::VecDeque;
 
 use crate::network::Cost;
 use crate::reliability::Outcome;
-use crate::solve::beats;
 
-use super::Mark;
 use super::notation::{self, UNSET, or_unset};
 use super::problem::Problem;
-use super::scene::{Column, Scene, Table, Variable, remember};
+use super::scene::{Column, Mark, Table, Variable, remember};
 use super::set::Set;
 
 /// What becomes of a vector: the first of these that applies.
@@ -17,20 +15,23 @@ use super::set::Set;
 pub(crate) enum Verdict {
     Disconnected,
     OverBudget,
-    /// Feasible, and no more reliable than the best so far.
+    /// Inside a feasible vector that came before it.
     Dominated,
+    /// Feasible, and no more reliable than the best so far.
+    NoBetter,
     NewBest,
 }
 
 impl Verdict {
-    pub(crate) const ALL: [Self; 4] =
-        [Self::Disconnected, Self::OverBudget, Self::Dominated, Self::NewBest];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Disconnected, Self::OverBudget, Self::Dominated, Self::NoBetter, Self::NewBest];
 
     pub(crate) const fn label(self) -> &'static str {
         match self {
             Self::Disconnected => "disconnected",
             Self::OverBudget => "over budget",
             Self::Dominated => "dominated",
+            Self::NoBetter => "no better",
             Self::NewBest => "new best",
         }
     }
@@ -58,19 +59,14 @@ impl Trial {
         self.is_connected() && self.affordable
     }
 
-    /// Whether `guess` is true of it: a disconnected vector can be over budget as well.
-    pub(crate) fn bears_out(&self, guess: Verdict) -> bool {
-        guess == self.verdict || (guess == Verdict::OverBudget && !self.affordable)
-    }
-
     pub(super) fn reliability(&self) -> String {
         self.outcome.map(notation::reliability).unwrap_or_default()
     }
 
     /// Whether it is more reliable than `best` or, without one, than nothing.
     pub(super) fn beats(&self, best: Option<Self>) -> bool {
-        let fails = |trial: Option<Self>| trial.and_then(|t| t.outcome).map(|o| o.unreliability);
-        beats(fails(Some(*self)).unwrap_or(1.0), fails(best).unwrap_or(1.0))
+        let best = best.and_then(|best| best.outcome).unwrap_or(Outcome::FAILS);
+        self.outcome.is_some_and(|own| own.beats(best))
     }
 }
 
@@ -97,12 +93,25 @@ pub(super) struct Contest {
     pub(super) rows: VecDeque<Trial>,
     pub(super) best: Option<Trial>,
     /// The best before the latest trial.
-    rival: Option<Trial>,
+    pub(super) rival: Option<Trial>,
+    /// Whether each vector comes before those inside it, so that they can be called dominated.
+    pub(super) is_largest_first: bool,
 }
 
 impl Contest {
     pub(super) fn new(form: Form, evaluate: Evaluate) -> Self {
-        Self { form, evaluate, rows: VecDeque::new(), best: None, rival: None }
+        Self {
+            form,
+            evaluate,
+            rows: VecDeque::new(),
+            best: None,
+            rival: None,
+            is_largest_first: false,
+        }
+    }
+
+    pub(super) fn largest_first(self) -> Self {
+        Self { is_largest_first: true, ..self }
     }
 
     pub(super) fn judge(&mut self, problem: &Problem, number: u64, vector: Set) -> Trial {
@@ -111,7 +120,7 @@ impl Contest {
         let needed = connected && (affordable || self.evaluate == Evaluate::Connected);
         let outcome = needed.then(|| problem.outcome(vector));
         let mut trial =
-            Trial { number, vector, cost, affordable, outcome, verdict: Verdict::Dominated };
+            Trial { number, vector, cost, affordable, outcome, verdict: Verdict::NoBetter };
         self.rival = self.best;
         if !connected {
             trial.verdict = Verdict::Disconnected;
@@ -120,6 +129,8 @@ impl Contest {
         } else if trial.beats(self.best) {
             trial.verdict = Verdict::NewBest;
             self.best = Some(trial);
+        } else if self.is_largest_first && problem.affordable_addition(vector).is_some() {
+            trial.verdict = Verdict::Dominated;
         }
         remember(&mut self.rows, trial);
         trial
@@ -152,7 +163,7 @@ impl Contest {
         columns.extend([
             Column::number("C(X)").optional(),
             Column::number("R(X)").usually(8).optional(),
-            Column::words("verdict", Verdict::NewBest.label().len())
+            Column::words("verdict", Verdict::NoBetter.label().len())
                 .usually(Verdict::Disconnected.label().len()),
         ]);
         columns
@@ -182,7 +193,7 @@ impl Contest {
         [own, self.standing(problem, self.best)]
     }
 
-    fn standing(&self, problem: &Problem, best: Option<Trial>) -> Vec<Variable> {
+    pub(super) fn standing(&self, problem: &Problem, best: Option<Trial>) -> Vec<Variable> {
         vec![
             ("X*", best.map_or(UNSET.into(), |best| self.written(problem, best.vector))),
             ("R(X*)", reliability_of(best)),
@@ -192,55 +203,35 @@ impl Contest {
     /// Why the latest vector got its verdict.
     pub(super) fn reason(&self, problem: &Problem) -> String {
         let Some(trial) = self.latest() else { return String::new() };
-        let (cost, budget) = (trial.cost, problem.budget);
         let (own, rival) = (trial.reliability(), reliability_of(self.rival));
-        match (trial.verdict, self.rival) {
-            (Verdict::Disconnected, _) => {
-                let lost = notation::sinks(problem, problem.sinks - problem.reached(trial.vector));
+        let (cost, budget) = (notation::cost(problem, problem.built(trial.vector)), problem.budget);
+        match (trial.verdict, self.rival, problem.cheapest_addition(trial.vector)) {
+            (Verdict::Disconnected, ..) => {
                 let too = if trial.affordable { "" } else { " (and over budget too)" };
-                format!("PLSA cannot reach {lost} over these arcs, so X is disconnected{too}.")
+                format!("{}, so it is disconnected{too}.", notation::cut_off(problem, trial.vector))
             }
-            (Verdict::OverBudget, _) => {
-                format!("X is connected, but it costs {cost} and the budget is {budget}.")
+            (Verdict::OverBudget, ..) => {
+                format!("X is connected, but C(X) = {cost} is over the budget of {budget}.")
             }
-            (Verdict::Dominated, None) => {
+            (Verdict::Dominated, _, Some(arc)) => format!(
+                "X lies inside a feasible vector: with {} added it costs {}, within {budget}. So \
+                 X is dominated, and R(X) = {own} cannot beat {rival}.",
+                notation::arc_name(problem, arc),
+                problem.cost(trial.vector.with(arc))
+            ),
+            (Verdict::NewBest, None, _) => format!(
+                "X is connected, and C(X) = {cost} is within {budget}. It is the first feasible \
+                 vector that can work, so it becomes X*."
+            ),
+            (Verdict::NewBest, ..) => {
+                format!("X is feasible and R(X) = {own} beats {rival}, so X is the new X*.")
+            }
+            (_, None, _) => {
                 "X is connected and affordable, but it never works, so it improves on nothing."
                     .into()
             }
-            (Verdict::Dominated, Some(_)) => {
-                format!("X is feasible, but R(X) = {own} does not beat R(X*) = {rival}.")
-            }
-            (Verdict::NewBest, None) => format!(
-                "X is connected and its cost of {cost} fits the budget of {budget}. It is the \
-                 first feasible vector that can work, so it becomes X*."
-            ),
-            (Verdict::NewBest, Some(_)) => {
-                format!("X is feasible and R(X) = {own} beats {rival}, so X is the new X*.")
-            }
+            _ => format!("X is feasible, but R(X) = {own} does not beat R(X*) = {rival}."),
         }
-    }
-
-    /// Turns the scene of the latest trial into a question, with no trace of the answer.
-    pub(super) fn veil(&self, problem: &Problem, scene: &mut Scene) {
-        let Some(trial) = self.latest() else { return };
-        let hidden = [("C(X)", "?".to_string()), ("R(X)", "?".to_string())];
-        for (name, value) in hidden.into_iter().chain(self.standing(problem, self.rival)) {
-            if let Some(variable) = scene.variables.iter_mut().flatten().find(|v| v.0 == name) {
-                variable.1 = value;
-            }
-        }
-        let telling = scene.table.columns.iter().position(|column| column.heading == "C(X)");
-        if let (Some(first), Some(row)) = (telling, scene.table.rows.last_mut()) {
-            row[first..].fill("?".into());
-        }
-        let built = problem.built(trial.vector);
-        let cost = if (1..=5).contains(&built.len()) {
-            let terms = built.iter().map(|arc| problem.network.arcs[arc].cost.to_string());
-            terms.collect::<Vec<_>>().join(" + ")
-        } else {
-            trial.cost.to_string()
-        };
-        scene.why = format!("X costs {cost} and the budget is {}. What is X?", problem.budget);
     }
 
     /// The closing words of a search that has seen every vector that matters.

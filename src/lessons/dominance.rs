@@ -7,19 +7,19 @@
 use super::contest::{Contest, Evaluate, Form, Trial, Verdict};
 use super::notation::{self, arc_name, count, counted, or_unset};
 use super::problem::Problem;
-use super::scene::{Column, Scene, Table};
-use super::{Mark, Outline, Walk};
+use super::scene::{Column, Mark, Scene, Table};
+use super::walk::{Outline, Walk};
 
 pub(super) const OUTLINE: Outline = Outline {
     name: "Dominance",
     title: "Dominance, m_max and m_min",
     code: &[
         "m_max = how many cheapest arcs fit",
-        "m_min = arcs on the shortest path\nthat fits",
+        "m_min = fewest arcs of an MP that\nfits the budget",
         "Take each X, last to first:",
         "  not m_min to m_max arcs? Drop it",
-        "  over budget? So are its supersets",
-        "  else judge it; no subset beats it",
+        "  over budget? Drop it",
+        "  else judge it; skip those inside",
         "Halt: X* is the best",
     ],
     asks_at: Some(2),
@@ -49,7 +49,7 @@ pub(super) struct Dominance {
 
 impl Dominance {
     pub(super) fn new() -> Self {
-        let contest = Contest::new(Form::Binary, Evaluate::Feasible);
+        let contest = Contest::new(Form::Binary, Evaluate::Feasible).largest_first();
         Self { at: At::Introduction, m_max: None, m_min: None, next: 0, judged: 0, contest }
     }
 
@@ -93,7 +93,7 @@ impl Dominance {
         let arcs = counted(size as u64, "arc");
         let skip = match self.skipped(trial) {
             0 => String::new(),
-            1 => " Skip the next vector: it lies inside X.".into(),
+            1 => " Skip the next one, which lies inside X.".into(),
             skipped => format!(" Skip the next {}: they lie inside X.", count(skipped)),
         };
         if self.too_many(trial) {
@@ -104,7 +104,8 @@ impl Dominance {
             let around = counted((1 << (problem.free.len() - size)) - 1, "larger vector");
             (4, format!("{reason} Adding arcs never saves money, which rules out {around} too."))
         } else {
-            (5, format!("{reason} No vector inside X does better.{skip}"))
+            let fate = if trial.is_feasible() { "dominated" } else { "disconnected too" };
+            (5, format!("{reason} The vectors inside X are {fate}.{skip}"))
         }
     }
 
@@ -164,8 +165,7 @@ impl Dominance {
     fn trials(&self, problem: &Problem) -> Table {
         let mut table = self.contest.table(problem, "Vectors, last to first".into());
         for (cells, trial) in table.rows.iter_mut().zip(&self.contest.rows) {
-            let outside =
-                [(self.too_many(trial), "over m_max"), (self.too_few(trial), "under m_min")];
+            let outside = [(self.too_many(trial), "too many"), (self.too_few(trial), "too few")];
             if let (Some(verdict), Some(found)) = (cells.last_mut(), outside.iter().find(|o| o.0)) {
                 *verdict = found.1.into();
             }
@@ -203,8 +203,8 @@ impl Walk for Dominance {
         let ((step, why), vector) = match (self.at, latest) {
             (_, Some(trial)) => (numbered(self.ruling(problem, trial)), Some(trial.vector)),
             (At::Introduction, _) => {
-                let why = "More arcs never cost less and are never less reliable. Those two facts \
-                           rule out most vectors without a look at them.";
+                let why = "First the two limits, then the vectors. The column # will give each one's \
+                           place in the BAT's list: watch it jump.";
                 ((None, why.into()), None)
             }
             (At::Halted, _) => {
@@ -237,8 +237,8 @@ impl Walk for Dominance {
         (self.at == At::Judged).then_some(&self.contest)
     }
 
-    fn needs_m_min(&self) -> bool {
-        self.at == At::MMax
+    fn prepare(&mut self, problem: &mut Problem) -> bool {
+        self.at != At::MMax || problem.seek_m_min()
     }
 }
 

@@ -20,7 +20,7 @@ pub(super) fn stepwise(vector: Set) -> String {
 }
 
 /// A binary-state vector with an entry for every arc, as in (1, 1, 0, 1, 0).
-pub(super) fn binary(problem: &Problem, arcs: Set) -> String {
+pub(crate) fn binary(problem: &Problem, arcs: Set) -> String {
     let m = problem.network.arcs.len();
     let states: Vec<&str> = (0..m).map(|arc| if arcs.contains(arc) { "1" } else { "0" }).collect();
     if m <= ROOMY {
@@ -39,7 +39,7 @@ pub(super) fn node_name(problem: &Problem, node: usize) -> String {
 }
 
 /// A set of arcs, as in {a1, a4}.
-pub(super) fn arcs(problem: &Problem, arcs: Set) -> String {
+pub(crate) fn arcs(problem: &Problem, arcs: Set) -> String {
     braces(arcs.iter().map(|arc| arc_name(problem, arc)).collect())
 }
 
@@ -62,7 +62,52 @@ pub(super) fn sinks(problem: &Problem, some: Set) -> String {
     }
 }
 
-pub(super) fn reliability(outcome: Outcome) -> String {
+/// Why `vector` is disconnected, as a clause.
+pub(super) fn cut_off(problem: &Problem, vector: Set) -> String {
+    let reached = problem.reached(problem.built(vector));
+    let lost = sinks(problem, problem.sinks - reached);
+    match reached - problem.sources {
+        Set::EMPTY => format!("No arc of X leads from the source towards {lost}"),
+        others if others.len() <= ROOMY => {
+            format!("From the source, X reaches {} but not {lost}", nodes(problem, others))
+        }
+        others => format!("From the source, X reaches {} nodes but not {lost}", others.len()),
+    }
+}
+
+/// What `term` gives for each of `arcs`, with `sign` between; `None` if that is no help, because
+/// there are too few or too many.
+fn spelt_out(arcs: Set, sign: &str, term: impl Fn(usize) -> String) -> Option<String> {
+    (2..=ROOMY).contains(&arcs.len()).then(|| arcs.iter().map(term).collect::<Vec<_>>().join(sign))
+}
+
+/// The costs of `arcs` as a sum to be done: 2 + 7.
+pub(super) fn terms(problem: &Problem, arcs: Set) -> Option<String> {
+    spelt_out(arcs, " + ", |arc| problem.network.arcs[arc].cost.to_string())
+}
+
+/// The cost of `arcs` with its working: 2 + 7 = 9.
+pub(crate) fn cost(problem: &Problem, arcs: Set) -> String {
+    let total = problem.network.cost_of(&arcs.to_vec());
+    terms(problem, arcs).map_or(total.to_string(), |terms| format!("{terms} = {total}"))
+}
+
+/// The chance that of `arcs` just those `working` work, with its working: 0.95 x 0.2 = `result`.
+pub(crate) fn product(problem: &Problem, arcs: Set, working: Set, result: &str) -> String {
+    let factor = |arc: usize| {
+        let written = probability(problem.chance(arc, working));
+        let is_plain = !written.contains('e');
+        if is_plain { written.trim_end_matches('0').trim_end_matches('.').into() } else { written }
+    };
+    spelt_out(arcs, " x ", factor).map_or(result.into(), |factors| format!("{factors} = {result}"))
+}
+
+/// A probability whose complement is not known any better.
+pub(crate) fn probability(value: f64) -> String {
+    figures::reliability(value, if value > 1.0 - 1e-10 { 0.0 } else { 1.0 - value })
+}
+
+pub(crate) fn reliability(outcome: Outcome) -> String {
     figures::reliability(outcome.reliability, outcome.unreliability)
 }
 

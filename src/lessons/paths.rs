@@ -2,23 +2,22 @@
 
 use std::rc::Rc;
 
-use crate::network::figures;
+use crate::solve::Design;
 use crate::solve::paths::{Effort, Path, PerPath, per_path};
-use crate::solve::{Design, beats};
 
 use super::contest::{Contest, Evaluate, Form};
 use super::notation::{self, count, counted, or_unset};
 use super::problem::Problem;
-use super::scene::{Column, KEPT_ROWS, Scene, Table};
+use super::scene::{Column, KEPT_ROWS, Mark, Scene, Table};
 use super::set::Set;
-use super::{Mark, Outline, Walk};
+use super::walk::{Outline, Walk};
 
 pub(super) const OUTLINE: Outline = Outline {
     name: "Paths",
     title: "Each path, or the whole network?",
     code: &[
-        "Keep each minimal path p that\nfits the budget on its own",
-        "R = the chance that one works",
+        "Keep each MP that fits the budget\non its own",
+        "R = the chance that a kept MP works",
         "Add up what building them costs",
         "Instead, try every vector X; keep\nthe best that fits as a whole, X*",
         "Compare the two answers",
@@ -52,6 +51,11 @@ impl Paths {
     pub(super) fn new() -> Self {
         let contest = Contest::new(Form::Binary, Evaluate::Feasible);
         Self { at: At::Introduction, answer: None, contest }
+    }
+
+    /// The plain BAT alone: the lesson just before its first vector.
+    pub(super) fn second_half() -> Self {
+        Self { at: At::Bill, ..Self::new() }
     }
 
     fn paths(&self) -> &[Path] {
@@ -99,9 +103,9 @@ impl Paths {
             title: "Minimal paths".into(),
             columns: vec![
                 Column::number("#").optional(),
-                Column::text("p"),
-                Column::number("C(p)"),
-                Column::number("Pr(p)").optional(),
+                Column::text("MP"),
+                Column::number("C(MP)"),
+                Column::number("Pr(MP)").optional(),
                 Column::text("kept"),
             ],
             rows: paths.iter().zip(1..).skip(shown.saturating_sub(KEPT_ROWS)).map(cells).collect(),
@@ -135,12 +139,12 @@ impl Paths {
         let (reliability, cost) = (chance(union), union.cost);
         if cost > problem.budget {
             format!(
-                "{result} The per-path rule promised {reliability}, but only by spending {cost}."
+                "{result} The older method promised {reliability}, but only by spending {cost}."
             )
-        } else if best.is_some_and(|best| !beats(best.unreliability, union.unreliability)) {
-            format!("{result} The per-path rule did as well this time; try another budget.")
+        } else if best.is_some_and(|best| !best.beats(union.outcome())) {
+            format!("{result} The older method did as well this time; try another budget.")
         } else {
-            format!("{result} The per-path rule gave {reliability}.")
+            format!("{result} The older method gave {reliability}.")
         }
     }
 }
@@ -193,8 +197,8 @@ impl Walk for Paths {
                 (Some(0), why.into(), self.listing(problem, 0, None))
             }
             _ => {
-                let why = "A minimal path connects with no arc to spare. Older methods hold each \
-                           path to the budget, one at a time. Does that keep the total within it?";
+                let why = "STEPs 0 to 2 are the older method, and STEP 3 is the sure way. Does \
+                           holding each path to the budget keep the total within it?";
                 (None, why.into(), self.listing(problem, 0, None))
             }
         };
@@ -211,16 +215,17 @@ fn arcs_of(design: &Design) -> Set {
 }
 
 fn chance(design: &Design) -> String {
-    figures::reliability(design.reliability, design.unreliability)
+    notation::reliability(design.outcome())
 }
 
 fn path_reason(problem: &Problem, path: &Path) -> String {
     let (cost, budget) = (path.design.cost, problem.budget);
     if path.feasible {
+        let arcs = arcs_of(&path.design);
         format!(
             "This path costs {cost}, within {budget}, so it is kept. It works only if all its \
-             arcs do, so Pr(p) = {}, the product of their probabilities.",
-            chance(&path.design)
+             arcs do, so Pr(MP) = {}.",
+            notation::product(problem, arcs, arcs, &chance(&path.design))
         )
     } else {
         format!("This path costs {cost}, more than {budget}, so it is dropped.")

@@ -5,19 +5,19 @@
 
 use super::notation::{self, UNSET, arc_name};
 use super::problem::Problem;
-use super::scene::{Column, Scene, Table};
+use super::scene::{Column, Mark, Scene, Table};
 use super::set::Set;
-use super::{Mark, Outline, Walk};
+use super::walk::{Outline, Walk};
 
 pub(super) const OUTLINE: Outline = Outline {
     name: "PLSA",
     title: "Layered search",
     code: &[
-        "L = L_1 = the sources; i = 2",
+        "L = L_1 = the source; i = 2",
         "L_i = the nodes outside L that\nare one arc of X from L_(i-1)",
-        "All sinks reached? X is connected",
+        "Sink reached? X is connected",
         "L_i empty? X is disconnected",
-        "Add L_i to L, move i on, go to 1",
+        "Add L_i to L, raise i; go to STEP 1",
     ],
     asks_at: None,
 };
@@ -47,13 +47,8 @@ pub(super) struct Plsa {
 
 impl Plsa {
     pub(super) fn new(problem: &Problem) -> Self {
-        let mut vector: Set = problem.free.iter().copied().collect();
-        if let Some(&middle) = problem.free.get(problem.free.len() / 2)
-            && problem.connects(vector.without(middle))
-        {
-            vector = vector.without(middle);
-        }
-        Self { at: At::Introduction, x: problem.built(vector), layers: Vec::new(), merged: 0 }
+        let x = problem.built(problem.sample());
+        Self { at: At::Introduction, x, layers: Vec::new(), merged: 0 }
     }
 
     /// The nodes of the first `count` layers.
@@ -100,8 +95,8 @@ impl Plsa {
         let missing = notation::sinks(problem, self.missing_sinks(problem));
         let nodes = notation::nodes(problem, layer);
         match self.at {
-            At::Introduction => "Do the arcs of X lead from source to sink? PLSA finds out by \
-                                 spreading from the source, one layer of nodes at a time."
+            At::Introduction => "PLSA will test this X. Then it will take arcs away, one after \
+                                 another, until you have seen both endings."
                 .into(),
             At::Started(None) => format!("The search starts where the supply is: L_1 = {nodes}."),
             At::Started(Some(arc)) => format!(
@@ -117,7 +112,7 @@ impl Plsa {
                 i - 1,
                 notation::arcs(problem, self.arcs_into(problem, i - 1, layer))
             ),
-            At::NotYet => format!("The layers have not reached {missing}, so this step passes."),
+            At::NotYet => format!("The layers have not reached {missing}, so the search goes on."),
             At::Connected(_) => format!(
                 "The layers have reached {}, so X is connected. No node was visited twice.",
                 notation::sinks(problem, problem.sinks)
@@ -138,7 +133,8 @@ impl Walk for Plsa {
             At::Introduction => self.start(problem, None),
             At::Connected(last) => self.start(problem, last),
             At::Started(_) | At::Merged => {
-                self.layers.push(problem.next_layer(self.x, self.first(self.merged)));
+                let (last, reached) = (self.layers[self.merged - 1], self.first(self.merged));
+                self.layers.push(problem.next_layer(self.x, last, reached));
                 At::Layer
             }
             At::Layer if self.missing_sinks(problem).is_empty() => {

@@ -1,11 +1,37 @@
 //! A network and a budget, with the questions that the lessons ask of a vector.
 
+use crate::formats::examples;
 use crate::network::{Cost, Network, Pin};
 use crate::reliability::{Evaluator, Outcome};
-use crate::solve::SolveError;
+use crate::solve::Obstacle;
 use crate::solve::paths::{PathSearch, Turn};
 
 use super::set::Set;
+
+/// The most arcs or nodes that can be followed by hand: 256 vectors.
+const BY_HAND: usize = 8;
+
+/// Why the paper's method cannot be shown on a network.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Unfit {
+    /// It has more arcs or nodes than [`Problem::MOST`].
+    TooLarge,
+    /// It is faulty, goes beyond the paper's model, or is too dense to evaluate.
+    Obstacle(Obstacle),
+}
+
+impl From<Obstacle> for Unfit {
+    fn from(obstacle: Obstacle) -> Self {
+        Self::Obstacle(obstacle)
+    }
+}
+
+/// A design that the student built by hand.
+#[derive(Clone, Copy)]
+pub(super) struct Try {
+    pub(super) vector: Set,
+    pub(super) outcome: Outcome,
+}
 
 /// What a lesson runs on. A *vector* is a set of unpinned arcs; the arcs pinned in are built with
 /// every vector, and paid for.
@@ -14,11 +40,17 @@ pub(crate) struct Problem {
     pub(super) budget: Cost,
     /// The unpinned arcs, ascending; m is their number.
     pub(super) free: Vec<usize>,
+    /// The same, as a vector.
+    everything: Set,
     /// The same, by rising cost.
     pub(super) cheapest_first: Vec<usize>,
     pub(super) pinned: Set,
     pub(super) sources: Set,
     pub(super) sinks: Set,
+    /// The student's designs, each once, with the one on the board last.
+    pub(super) tries: Vec<Try>,
+    /// For each node, the arcs that can be followed from it.
+    exits: Vec<Set>,
     evaluator: Evaluator,
     /// The search for m_min, until it ends, and the best that it has found.
     search: Option<PathSearch>,
@@ -26,32 +58,53 @@ pub(crate) struct Problem {
 }
 
 impl Problem {
-    /// Refuses a network with more than 64 arcs or nodes.
-    pub(crate) fn new(network: &Network, budget: Cost) -> Result<Self, SolveError> {
-        if let Some(fault) = network.fault() {
-            return Err(SolveError::Invalid(fault));
+    /// The most arcs, and the most nodes.
+    pub(crate) const MOST: usize = Set::CAPACITY;
+
+    pub(crate) fn new(network: &Network, budget: Cost) -> Result<Self, Unfit> {
+        network.validate().map_err(Obstacle::from)?;
+        if let Some(extension) = network.extension() {
+            return Err(Obstacle::BeyondPaper(extension).into());
         }
-        let (arcs, nodes, most) = (network.arcs.len(), network.nodes.len(), Set::CAPACITY);
-        if arcs.max(nodes) > most {
-            return Err(SolveError::Limit(format!(
-                "a walkthrough takes at most {most} arcs and {most} nodes, not {arcs} and {nodes}"
-            )));
+        if network.arcs.len().max(network.nodes.len()) > Self::MOST {
+            return Err(Unfit::TooLarge);
+        }
+        let mut exits = vec![Set::EMPTY; network.nodes.len()];
+        for (index, arc) in network.arcs.iter().enumerate() {
+            for node in [arc.from].into_iter().chain((!arc.directed).then_some(arc.to)) {
+                exits[node] = exits[node].with(index);
+            }
         }
         let free = network.arcs_pinned(None);
         let mut cheapest_first = free.clone();
         cheapest_first.sort_by_key(|&arc| network.arcs[arc].cost);
         Ok(Self {
-            evaluator: Evaluator::new(network).map_err(|why| SolveError::Limit(why.to_string()))?,
+            evaluator: Evaluator::new(network).map_err(Obstacle::from)?,
             network: network.clone(),
             budget,
+            everything: free.iter().copied().collect(),
             free,
             cheapest_first,
             pinned: network.arcs_pinned(Some(Pin::In)).into_iter().collect(),
             sources: network.sources.iter().copied().collect(),
             sinks: network.sink_nodes().into_iter().collect(),
+            tries: Vec::new(),
+            exits,
             search: Some(PathSearch::new(network)),
             shortest: None,
         })
+    }
+
+    /// One of the paper's networks, with its budget.
+    pub(crate) fn built_in(name: &str) -> (Network, Cost) {
+        let network = examples::load(name).expect("the paper's networks are built in");
+        let budget = network.budget.unwrap_or(network.total_cost());
+        (network, budget)
+    }
+
+    /// Whether `network` is small enough to follow by hand.
+    pub(crate) fn suits_hand(network: &Network) -> bool {
+        network.arcs.len().max(network.nodes.len()) <= BY_HAND
     }
 
     pub(crate) fn network(&self) -> &Network {
@@ -69,8 +122,31 @@ impl Problem {
 
     /// The vector that the BAT gives after `additions` steps from all zeros.
     pub(super) fn nth_vector(&self, additions: u64) -> Set {
-        let places = self.free.iter().enumerate();
-        places.filter(|(place, _)| additions >> place & 1 == 1).map(|(_, &arc)| arc).collect()
+        self.everything.select(additions)
+    }
+
+    /// The vector of all unpinned arcs.
+    pub(super) fn everything(&self) -> Set {
+        self.everything
+    }
+
+    /// A vector with more than one route: all arcs but the middle one, as in the paper's Figure 2.
+    pub(super) fn sample(&self) -> Set {
+        let middle = self.free.get(self.free.len() / 2);
+        let lesser = middle.map(|&arc| self.everything.without(arc));
+        lesser.filter(|&vector| self.connects(vector)).unwrap_or(self.everything)
+    }
+
+    /// A cheap vector with one route, if the network has any.
+    pub(super) fn example(&self) -> Set {
+        self.path_inside(self.everything)
+    }
+
+    /// What is left of `vector` when each arc that it can spare is dropped, dearest first.
+    pub(super) fn path_inside(&self, vector: Set) -> Set {
+        self.cheapest_first.iter().rev().fold(vector, |kept, &arc| {
+            if self.connects(kept.without(arc)) { kept.without(arc) } else { kept }
+        })
     }
 
     /// The arcs of G(X).
@@ -87,8 +163,14 @@ impl Problem {
         self.cost(vector) <= self.budget
     }
 
+    /// The chance that `arc` works if it is among those `working`, and else that it fails.
+    pub(super) fn chance(&self, arc: usize, working: Set) -> f64 {
+        let probability = self.network.arcs[arc].probability;
+        if working.contains(arc) { probability.value() } else { probability.complement() }
+    }
+
     /// R(X).
-    pub(super) fn outcome(&self, vector: Set) -> Outcome {
+    pub(crate) fn outcome(&self, vector: Set) -> Outcome {
         self.evaluator.design(&self.built(vector).to_vec())
     }
 
@@ -102,32 +184,52 @@ impl Problem {
         }
     }
 
-    /// PLSA's next layer: the nodes that are one of `arcs` away from those `reached`.
-    pub(super) fn next_layer(&self, arcs: Set, reached: Set) -> Set {
-        arcs.iter().filter_map(|arc| self.crossing(arc, reached)).collect()
+    /// PLSA's next layer: the nodes not yet `reached` that are one of `arcs` away from `layer`.
+    pub(super) fn next_layer(&self, arcs: Set, layer: Set, reached: Set) -> Set {
+        let leaving = layer.iter().fold(Set::EMPTY, |all, node| all | self.exits[node]) & arcs;
+        let ends = |all: Set, arc: usize| {
+            let arc = &self.network.arcs[arc];
+            all.with(arc.from).with(arc.to)
+        };
+        leaving.iter().fold(Set::EMPTY, ends) - reached
     }
 
-    /// PLSA: the nodes that its layers hold when it stops.
-    pub(super) fn reached(&self, vector: Set) -> Set {
-        let mut reached = self.sources;
-        while !self.sinks.is_inside(reached) {
-            let layer = self.next_layer(self.built(vector), reached);
-            if layer.is_empty() {
-                break;
-            }
+    /// PLSA over just these `arcs`: the nodes that its layers hold when it stops.
+    pub(super) fn reached(&self, arcs: Set) -> Set {
+        let (mut layer, mut reached) = (self.sources, self.sources);
+        while !layer.is_empty() && !self.sinks.is_inside(reached) {
+            layer = self.next_layer(arcs, layer, reached);
             reached = reached | layer;
         }
         reached
     }
 
-    pub(super) fn connects(&self, vector: Set) -> bool {
-        self.sinks.is_inside(self.reached(vector))
+    /// Whether just these `arcs` lead to every sink.
+    pub(super) fn joins(&self, arcs: Set) -> bool {
+        self.sinks.is_inside(self.reached(arcs))
     }
 
-    /// The cheapest arc that `vector` lacks, if the budget covers that too.
+    pub(super) fn connects(&self, vector: Set) -> bool {
+        self.joins(self.built(vector))
+    }
+
+    pub(super) fn is_feasible(&self, vector: Set) -> bool {
+        self.affords(vector) && self.connects(vector)
+    }
+
+    /// Whether `vector` connects, and has no arc to spare.
+    pub(super) fn is_minimal_path(&self, vector: Set) -> bool {
+        self.connects(vector) && vector.iter().all(|arc| !self.connects(vector.without(arc)))
+    }
+
+    /// The cheapest arc that `vector` lacks.
+    pub(super) fn cheapest_addition(&self, vector: Set) -> Option<usize> {
+        self.cheapest_first.iter().copied().find(|&arc| !vector.contains(arc))
+    }
+
+    /// The same, if the budget covers that too.
     pub(super) fn affordable_addition(&self, vector: Set) -> Option<usize> {
-        let cheapest = self.cheapest_first.iter().copied().find(|&arc| !vector.contains(arc));
-        cheapest.filter(|&arc| self.affords(vector.with(arc)))
+        self.cheapest_addition(vector).filter(|&arc| self.affords(vector.with(arc)))
     }
 
     /// Whether `vector` lies inside a feasible vector with more arcs.
@@ -138,7 +240,7 @@ impl Problem {
     /// Whether adding arcs that are not `barred` can connect `vector` within the budget. One of
     /// them must lead out of the nodes reached so far, so only those are tried.
     fn can_connect(&self, vector: Set, mut barred: Set) -> bool {
-        let reached = self.reached(vector);
+        let reached = self.reached(self.built(vector));
         self.sinks.is_inside(reached)
             || self.cheapest_first.iter().any(|&arc| {
                 if barred.contains(arc) || self.crossing(arc, reached).is_none() {
@@ -164,6 +266,29 @@ impl Problem {
         self.shortest
     }
 
+    /// The design that the student has built.
+    pub(super) fn on_board(&self) -> Set {
+        self.tries.last().map_or(Set::EMPTY, |attempt| attempt.vector)
+    }
+
+    /// Puts `vector` on the board, less any arcs that are not up for choice.
+    pub(super) fn attempt(&mut self, vector: Set) {
+        let vector = vector & self.everything;
+        self.tries.retain(|attempt| attempt.vector != vector);
+        self.tries.push(Try { vector, outcome: self.outcome(vector) });
+    }
+
+    /// The most reliable of the feasible tries, and of those the cheapest.
+    pub(super) fn best_try(&self) -> Option<Try> {
+        let feasible = self.tries.iter().copied().filter(|own| self.is_feasible(own.vector));
+        feasible.reduce(|best, own| {
+            let is_cheaper = self.cost(own.vector) < self.cost(best.vector);
+            let wins =
+                own.outcome.beats(best.outcome) || (is_cheaper && !best.outcome.beats(own.outcome));
+            if wins { own } else { best }
+        })
+    }
+
     /// Takes one turn of the search through the minimal paths; true when it is over.
     pub(super) fn seek_m_min(&mut self) -> bool {
         let Some(mut search) = self.search.take() else { return true };
@@ -178,8 +303,8 @@ impl Problem {
             Turn::Found | Turn::Working => {}
         }
         // Each sink takes an arc of its own, so nothing is shorter than this.
-        let floor = (self.sinks - self.sources).len().saturating_sub(self.pinned.len());
-        self.search = self.shortest.is_none_or(|best| best.len() > floor).then_some(search);
+        let fewest = (self.sinks - self.sources).len().saturating_sub(self.pinned.len());
+        self.search = self.shortest.is_none_or(|best| best.len() > fewest).then_some(search);
         self.search.is_none()
     }
 }

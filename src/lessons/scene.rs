@@ -2,12 +2,21 @@
 
 use std::collections::VecDeque;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::set::Set;
 
 /// A name and a value.
 pub(crate) type Variable = (&'static str, String);
+
+/// What makes a step worth jumping to.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Mark {
+    /// A better vector or, where none are compared, a path, a layer or a state that connects.
+    Improvement,
+    /// The start or end of a level or of a part of the lesson.
+    Level,
+    /// The last step.
+    End,
+}
 
 /// Everything that there is to see of one step.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -91,18 +100,4 @@ pub(super) fn remember<Row>(rows: &mut VecDeque<Row>, row: Row) {
         rows.pop_front();
     }
     rows.push_back(row);
-}
-
-/// A reason in lines of at most `width` columns, but for a word that is longer by itself.
-/// An equation is not split at its equals sign.
-pub(crate) fn wrapped(reason: &str, width: usize) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in reason.replace(" = ", "\u{a0}=\u{a0}").split(' ') {
-        let word = word.replace('\u{a0}', " ");
-        match lines.last_mut().filter(|line| line.width() + 1 + word.width() <= width) {
-            Some(line) => line.extend([" ", &word]),
-            None => lines.push(word),
-        }
-    }
-    lines
 }

@@ -1,6 +1,6 @@
 //! Small sets of arcs or nodes.
 
-use std::ops::{BitOr, Sub};
+use std::ops::{BitAnd, BitOr, Sub};
 
 /// A set of indices below [`Set::CAPACITY`].
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -8,7 +8,7 @@ pub(crate) struct Set(u64);
 
 impl Set {
     pub(super) const CAPACITY: usize = 64;
-    pub(super) const EMPTY: Self = Self(0);
+    pub(crate) const EMPTY: Self = Self(0);
 
     pub(crate) fn contains(self, index: usize) -> bool {
         self.0 >> index & 1 == 1
@@ -22,7 +22,7 @@ impl Set {
         Self(self.0 & !(1 << index))
     }
 
-    pub(super) fn len(self) -> usize {
+    pub(crate) fn len(self) -> usize {
         self.0.count_ones() as usize
     }
 
@@ -32,6 +32,12 @@ impl Set {
 
     pub(super) fn is_inside(self, other: Self) -> bool {
         (self - other).is_empty()
+    }
+
+    /// The members whose binary digit in `digits` is 1: the lowest member has the lowest digit.
+    pub(super) fn select(self, digits: u64) -> Self {
+        let places = self.iter().enumerate();
+        places.filter(|(place, _)| digits >> place & 1 == 1).map(|(_, member)| member).collect()
     }
 
     /// The members, ascending.
@@ -62,6 +68,14 @@ impl BitOr for Set {
 
     fn bitor(self, other: Self) -> Self {
         Self(self.0 | other.0)
+    }
+}
+
+impl BitAnd for Set {
+    type Output = Self;
+
+    fn bitand(self, other: Self) -> Self {
+        Self(self.0 & other.0)
     }
 }
 

@@ -3,19 +3,19 @@
 use super::contest::{Contest, Evaluate, Form};
 use super::notation::{self, UNSET, count, counted};
 use super::problem::Problem;
-use super::scene::Scene;
+use super::scene::{Mark, Scene};
 use super::set::Set;
-use super::{Mark, Outline, Walk};
+use super::walk::{Outline, Walk};
 
 pub(super) const OUTLINE: Outline = Outline {
     name: "Stepwise",
     title: "Stepwise BAT",
     code: &[
-        "S = the first d arcs, U = the last\nd arcs, i = d; go to 2",
-        "If s_i = u_i, go to 3. Else raise\ns_i, line up those after it, i = d",
-        "Judge X = B(S) against X*; go to 1",
+        "S = the first d arcs, U = the last\nd arcs, i = d; go to STEP 2",
+        "If s_i = u_i, go to STEP 3. Else\nraise s_i, line up the rest, i = d",
+        "Judge X = B(S); go to STEP 1",
         "If i = 1, level d is done",
-        "Move i back by one; go to 1",
+        "Lower i by one; go to STEP 1",
     ],
     asks_at: Some(2),
 };
@@ -106,8 +106,8 @@ impl Stepwise {
         let size = level_size(self.s.m, d);
         match self.at {
             At::Introduction => {
-                "A stepwise vector S names the built arcs in rising order; B(S) is \
-                                 its binary form. So the vectors with d arcs can be listed alone."
+                "To show the listing, this lesson runs every level, smallest first. Press l to \
+                 jump to the end of a level."
                     .into()
             }
             At::Started => format!(

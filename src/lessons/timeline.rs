@@ -2,10 +2,11 @@
 
 use crate::network::Cost;
 
-use super::contest::{Contest, Trial};
+use super::course::Lesson;
 use super::problem::Problem;
-use super::scene::Scene;
-use super::{Lesson, Mark, Walk};
+use super::question::Question;
+use super::scene::{Mark, Scene};
+use super::walk::Walk;
 
 /// The steps from one checkpoint to the next.
 const STRIDE: u64 = 128;
@@ -73,11 +74,33 @@ impl Timeline {
         self.restart(self.lesson);
     }
 
+    /// Starts afresh on `problem`. The student's tries stay if its arcs join the same nodes.
+    pub(crate) fn set_problem(&mut self, problem: Problem) {
+        let old = std::mem::replace(&mut self.problem, problem);
+        let ends = |problem: &Problem| -> Vec<(usize, usize)> {
+            problem.network.arcs.iter().map(|arc| (arc.from, arc.to)).collect()
+        };
+        if ends(&old) == ends(&self.problem) {
+            old.tries.iter().for_each(|attempt| self.problem.attempt(attempt.vector));
+        }
+        self.restart(self.lesson);
+    }
+
+    /// Builds `arc` in the student's design, or takes it away. A pinned arc stays as it is.
+    pub(crate) fn switch(&mut self, arc: usize) {
+        let built = self.problem.on_board();
+        self.problem.attempt(if built.contains(arc) {
+            built.without(arc)
+        } else {
+            built.with(arc)
+        });
+    }
+
     pub(crate) fn forward(&mut self) -> Advance {
         if self.mark() == Some(Mark::End) {
             return Advance::Ended;
         }
-        if self.walk.needs_m_min() && !self.problem.seek_m_min() {
+        if !self.walk.prepare(&mut self.problem) {
             return Advance::Preparing;
         }
         self.walk.advance(&self.problem);
@@ -110,19 +133,9 @@ impl Timeline {
         self.walk.scene(&self.problem)
     }
 
-    /// The vector that this step judged, if it judged one.
-    pub(crate) fn trial(&self) -> Option<&Trial> {
-        self.walk.judged().and_then(Contest::latest)
-    }
-
-    /// The scene with its verdict held back, and a question in place of the reason.
-    pub(crate) fn question(&self) -> Scene {
-        let mut scene = self.scene();
-        if let Some(contest) = self.walk.judged() {
-            contest.veil(&self.problem, &mut scene);
-            scene.step = self.lesson.outline().asks_at;
-        }
-        scene
+    /// The first question on the vector that this step judged, if it judged one.
+    pub(crate) fn question(&self) -> Option<Question<'_>> {
+        Question::new(&self.problem, self.walk.judged()?, self.lesson.outline().asks_at)
     }
 }
 

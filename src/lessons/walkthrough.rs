@@ -3,12 +3,12 @@
 use crate::solve::progress::Halt;
 use crate::solve::{Design, SolveError};
 
-use super::Walk;
 use super::algorithm::{Algorithm, Step};
 use super::contest::{Trial, Verdict};
 use super::problem::Problem;
 use super::scene::Column;
 use super::stepwise::level_size;
+use super::walk::Walk;
 
 /// The run would judge more vectors than were allowed: at least this many.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,7 +33,7 @@ pub(crate) struct Level {
     /// C(m, d).
     pub(crate) vectors: u64,
     /// How many vectors got each verdict.
-    pub(crate) verdicts: [(Verdict, u64); 4],
+    pub(crate) verdicts: [(Verdict, u64); Verdict::ALL.len()],
     /// The steps that were taken after the level's vectors: number and reason.
     pub(crate) steps: Vec<(usize, String)>,
     /// The algorithm just before the level's first vector.

@@ -39,6 +39,7 @@ pub(super) enum Action {
 pub(super) enum Command {
     Show(Screen),
     Help,
+    Glossary,
     Notes,
     Suspend,
     Quit,

@@ -34,6 +34,9 @@ use theme::Theme;
 pub(crate) fn run(launch: Launch) -> Result<(), Failure> {
     let colour = std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let mut app = App::new(Theme { colour, ascii: launch.ascii }, launch.options);
+    if launch.learn {
+        app.screen = state::Screen::Learn;
+    }
     let mut files = files::Files::default();
     if let Origin::Path(path) = &launch.input.origin {
         files.note(path);

@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer};
 use serde_json::value::to_raw_value;
 
 use crate::cli::report::json::{DesignJson, Exact};
-use crate::lessons::{Level, Problem, Trial, Walkthrough};
+use crate::lessons::{Level, Problem, Trial, Verdict, Walkthrough};
 use crate::network::Pin;
 use crate::solve::{Design, Status};
 
@@ -46,7 +46,10 @@ struct Row {
     feasible: bool,
     reliability: Option<f64>,
     unreliability: Option<f64>,
-    verdict: String,
+    /// Here `dominated` is any feasible vector that is no new best, as it was first released.
+    verdict: &'static str,
+    /// Whether such a vector is dominated in the paper's sense.
+    inside_feasible: bool,
 }
 
 impl From<Trial> for Row {
@@ -58,7 +61,13 @@ impl From<Trial> for Row {
             feasible: trial.is_feasible(),
             reliability: trial.outcome.map(|outcome| outcome.reliability),
             unreliability: trial.outcome.map(|outcome| outcome.unreliability),
-            verdict: trial.verdict.label().replace(' ', "_"),
+            verdict: match trial.verdict {
+                Verdict::Disconnected => "disconnected",
+                Verdict::OverBudget => "over_budget",
+                Verdict::Dominated | Verdict::NoBetter => "dominated",
+                Verdict::NewBest => "new_best",
+            },
+            inside_feasible: trial.verdict == Verdict::Dominated,
         }
     }
 }

@@ -1,16 +1,17 @@
 //! `batnet explain`: Algorithm 5, vector by vector.
 
-mod handout;
+pub(super) mod handout;
 mod json;
+pub(super) mod page;
 
-use crate::lessons::{Problem, TooLong, Walkthrough, count};
-use crate::network::Cost;
-use crate::solve::SolveError;
+use crate::lessons::{Problem, TooLong, Unfit, Walkthrough, count};
+use crate::network::{Cost, Network};
+use crate::solve::Obstacle;
 
 use super::args;
 use super::input::InputArgs;
 use super::output::{self, Failure, Outcome};
-use handout::Markup;
+use page::{Markup, Page};
 
 /// The most rows that are printed unasked: for people, and for programs.
 const MOST_ROWS: u64 = 10_000;
@@ -48,10 +49,7 @@ fn row_limit(text: &str) -> Result<usize, &'static str> {
 pub(super) fn run(args: &ExplainArgs) -> Result<Outcome, Failure> {
     let network = args.input.load()?;
     let budget = args::budget(args.budget, &network)?;
-    let problem = Problem::new(&network, budget).map_err(|error| match error {
-        SolveError::Limit(why) => Failure::limit(format!("{why}: {INSTEAD}")),
-        other => other.into(),
-    })?;
+    let problem = Problem::new(&network, budget).map_err(|why| unfit(why, &network))?;
     let most_vectors = match args.rows {
         Some(_) => MOST_VECTORS,
         None if args.json => MOST_JSON_ROWS,
@@ -65,10 +63,27 @@ pub(super) fn run(args: &ExplainArgs) -> Result<Outcome, Failure> {
             json::write(out, &walkthrough, design.as_ref(), rows)
         } else {
             let markup = if args.markdown { Markup::Markdown } else { Markup::Plain };
-            handout::write(out, &walkthrough, markup, rows)
+            handout::write(&mut Page { out, markup }, &walkthrough, rows)
         }
     })?;
     Ok(if design.is_some() { Outcome::Answer } else { Outcome::Infeasible })
+}
+
+fn unfit(why: Unfit, network: &Network) -> Failure {
+    match why {
+        Unfit::TooLarge => {
+            let (arcs, nodes, most) = (network.arcs.len(), network.nodes.len(), Problem::MOST);
+            Failure::limit(format!(
+                "a walkthrough takes at most {most} arcs and {most} nodes, not {arcs} and {nodes}: \
+                 {INSTEAD}"
+            ))
+        }
+        Unfit::Obstacle(beyond @ Obstacle::BeyondPaper(_)) => {
+            Failure::input(format!("{beyond}: use `batnet solve`, which does"))
+        }
+        Unfit::Obstacle(Obstacle::Flaw(flaw)) => Failure::input(flaw),
+        Unfit::Obstacle(other) => Failure::limit(format!("{other}: {INSTEAD}")),
+    }
 }
 
 fn too_long(TooLong(vectors): TooLong) -> Failure {

@@ -1,9 +1,21 @@
+mod course;
+mod exercises;
 mod properties;
 mod tables;
 
 use crate::network::{Cost, Network};
 
 use super::*;
+
+/// The lessons that run on the network at hand alone.
+fn lessons() -> impl Iterator<Item = Lesson> {
+    Lesson::ALL.into_iter().filter(|&lesson| lesson != Lesson::Savings)
+}
+
+/// The vector that the step judged, if it judged one.
+fn trial(timeline: &Timeline) -> Option<Trial> {
+    timeline.question().map(|question| *question.trial)
+}
 
 fn timeline(lesson: Lesson, network: &Network, budget: Cost) -> Timeline {
     Timeline::new(lesson, Problem::new(network, budget).unwrap())

@@ -57,7 +57,7 @@ proptest! {
         let pinned = network.arcs_pinned(Some(Pin::In));
         for lesson in Lesson::ALL.into_iter().filter(|lesson| lesson.outline().asks_at.is_some()) {
             let mut best = 1.0;
-            for trial in run(lesson, &network, budget, |timeline| timeline.trial().copied()) {
+            for trial in run(lesson, &network, budget, trial) {
                 let arcs = [trial.vector.to_vec(), pinned.clone()].concat();
                 prop_assert!(truth.allowed.contains(&mask(&arcs)));
                 prop_assert_eq!(trial.cost, truth.cost[mask(&arcs)]);
@@ -99,7 +99,7 @@ proptest! {
 
     #[test]
     fn every_step_is_whole_and_is_the_same_on_the_way_back(network in awkward(6)) {
-        for lesson in Lesson::ALL {
+        for lesson in lessons() {
             let mut timeline = timeline(lesson, &network, network.budget.unwrap());
             let mut scenes = vec![timeline.scene()];
             while timeline.mark() != Some(Mark::End) {

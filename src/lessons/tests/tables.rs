@@ -15,7 +15,7 @@ fn scenes(lesson: Lesson, name: &str, budget: u64) -> Vec<Scene> {
 }
 
 fn trials(lesson: Lesson, name: &str, budget: u64) -> Vec<Trial> {
-    on(lesson, name, budget, |timeline| timeline.trial().copied())
+    on(lesson, name, budget, trial)
 }
 
 /// "(1, 2, 4)" as "124".

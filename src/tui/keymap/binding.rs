@@ -12,6 +12,8 @@ pub(in crate::tui) enum Context {
     Learn,
     /// Learn, while it waits for the student's guess.
     Predict,
+    /// Learn, in the lesson where the student builds by hand.
+    Build,
     /// A form with one field.
     Prompt,
     /// A form with several fields, before the last of them.

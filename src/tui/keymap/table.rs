@@ -11,21 +11,23 @@ use crate::tui::action::{
     BudgetCommand, DialogCommand, EditCommand, FileCommand, Move, SearchCommand, TableCommand,
     ViewCommand,
 };
-use crate::tui::learn::{Action as Lesson, Guess};
+use crate::tui::learn::{Action as Lesson, Guess, Verdict};
 use crate::tui::state::screen::Screen;
 
 use super::binding::Context::{
-    self, Compare, Explore, Export, Form, LastField, Learn, Open, Overwrite, Predict, Prompt,
-    Reading, Recover, Unsaved,
+    self, Build, Compare, Explore, Export, Form, LastField, Learn, Open, Overwrite, Predict,
+    Prompt, Reading, Recover, Unsaved,
 };
 use super::binding::Key::{self, Char, Ctrl, Plain, Shift};
 use super::binding::{Binding, Group};
 
 const EXPLORE: &[Context] = &[Explore];
 const PLANNING: &[Context] = &[Explore, Compare];
-const LEARN: &[Context] = &[Learn, Predict];
-const EDITING: &[Context] = &[Explore, Learn, Predict];
-const SCREENS: &[Context] = &[Explore, Compare, Learn, Predict];
+const LEARN: &[Context] = &[Learn, Predict, Build];
+/// The lessons that run an algorithm.
+const STEPS: &[Context] = &[Learn, Predict];
+const EDITING: &[Context] = &[Explore, Learn, Predict, Build];
+const SCREENS: &[Context] = &[Explore, Compare, Learn, Predict, Build];
 const FORMS: &[Context] = &[Prompt, Form, LastField, Open, Export];
 const FIELDS: &[Context] = &[Form, LastField];
 
@@ -61,6 +63,10 @@ const fn teach(key: Key, action: Lesson) -> (Key, Command) {
 
 const fn guess(guess: Guess) -> (Key, Command) {
     teach(Char(guess.key()), Lesson::Predict(guess))
+}
+
+const fn verdict(verdict: Verdict) -> (Key, Command) {
+    guess(Guess::Verdict(verdict))
 }
 
 const UP_DOWN: &[(Key, Command)] = &[
@@ -154,20 +160,22 @@ const VIEW: &[Binding] = &[
 
 #[rustfmt::skip]
 const LESSONS: &[Binding] = &[
-    bind(&[Predict], &[guess(Guess::Disconnected), guess(Guess::OverBudget), guess(Guess::Dominated), guess(Guess::NewBest)], "answer, in the order of the question").hint(0, "answer"),
+    bind(&[Predict], &[verdict(Verdict::Disconnected), verdict(Verdict::OverBudget), guess(Guess::Feasible)], "answer disconnected, over budget or feasible"),
+    bind(&[Predict], &[verdict(Verdict::Dominated), verdict(Verdict::NoBetter), verdict(Verdict::NewBest)], "answer dominated, no better or new best"),
+    bind(&[Build], &[teach(Plain(Enter), Lesson::Switch), teach(Char(' '), Lesson::Switch)], "in the first lesson, build the arc or remove it").hint(2, "build"),
     bind(LEARN, &[teach(Plain(Left), Lesson::Back), teach(Plain(Right), Lesson::Forward)], "step back or forward").hint(1, "step"),
-    bind(LEARN, &[teach(Char(' '), Lesson::TogglePlay)], "play or stop").hint(2, "play"),
-    bind(LEARN, &[teach(Char('-'), Lesson::Slower), teach(Char('+'), Lesson::Faster), teach(Char('='), Lesson::Faster)], "play slower or faster").hint(34, "pace"),
-    bind(LEARN, &[teach(Char('i'), Lesson::NextImprovement)], "jump to the next improvement").hint(4, "improvement"),
-    bind(LEARN, &[teach(Char('l'), Lesson::NextLevel)], "jump to the next level").hint(5, "level"),
-    bind(LEARN, &[teach(Plain(End), Lesson::Finish)], "jump to the halt").hint(35, "halt"),
+    bind(STEPS, &[teach(Char(' '), Lesson::TogglePlay)], "play or stop").hint(2, "play"),
+    bind(STEPS, &[teach(Char('-'), Lesson::Slower), teach(Char('+'), Lesson::Faster), teach(Char('='), Lesson::Faster)], "play slower or faster").hint(34, "pace"),
+    bind(STEPS, &[teach(Char('i'), Lesson::NextImprovement)], "jump to the next improvement or other find").hint(9, "next find"),
+    bind(STEPS, &[teach(Char('l'), Lesson::NextLevel)], "jump to the next level or part").hint(9, "next part"),
+    bind(STEPS, &[teach(Plain(End), Lesson::Finish)], "jump to the halt").hint(5, "finish"),
     bind(LEARN, &[teach(Char('r'), Lesson::Restart), teach(Plain(Home), Lesson::Restart)], "restart the lesson").hint(36, "restart"),
     bind(LEARN, &[teach(Plain(Tab), Lesson::NextLesson)], "go to the next lesson").hint(3, "lesson"),
     bind(LEARN, &[teach(Plain(BackTab), Lesson::PreviousLesson)], "go to the lesson before"),
-    bind(LEARN, &[teach(Char('g'), Lesson::TogglePredict)], "guess each verdict before it is shown").hint(6, "guess"),
+    bind(STEPS, &[teach(Char('g'), Lesson::TogglePredict)], "guess each verdict before it is shown").hint(6, "guess"),
     bind(LEARN, &[teach(Char('e'), Lesson::NextNetwork)], "change between your network and the paper's").hint(7, "network"),
     bind(LEARN, &[(Char('['), step(-1)), (Char(']'), step(1))], "lower or raise the budget").hint(8, "budget"),
-    bind(LEARN, &[teach(Plain(Up), Lesson::PreviousArc), teach(Plain(Down), Lesson::NextArc)], "select an arc to edit").hint(13, "arc"),
+    bind(LEARN, &[teach(Plain(Up), Lesson::PreviousArc), teach(Plain(Down), Lesson::NextArc)], "select an arc").hint(13, "arc"),
 ];
 
 #[rustfmt::skip]
@@ -182,9 +190,10 @@ const FILES: &[Binding] = &[
 #[rustfmt::skip]
 const PROGRAM: &[Binding] = &[
     bind(SCREENS, &[(Char('1'), Command::Show(Screen::Explore)), (Char('2'), Command::Show(Screen::Compare)), (Char('3'), Command::Show(Screen::Learn))], "go to Explore, Compare or Learn"),
+    bind(SCREENS, &[(Char('G'), Command::Glossary)], "explain the words and the search's counters").hint(17, "glossary"),
     bind(SCREENS, &[(Char('?'), Command::Help)], "list the keys").hint(u8::MAX - 1, "help"),
     bind(SCREENS, &[(Char('q'), Command::Quit), (Ctrl('c'), Command::Quit)], "quit").hint(u8::MAX, "quit"),
-    bind(&[Explore, Compare, Learn, Predict, Prompt, Form, LastField, Open, Export, Unsaved, Overwrite, Recover, Reading], &[(Ctrl('z'), Command::Suspend)], "suspend to the shell"),
+    bind(&[Explore, Compare, Learn, Predict, Build, Prompt, Form, LastField, Open, Export, Unsaved, Overwrite, Recover, Reading], &[(Ctrl('z'), Command::Suspend)], "suspend to the shell"),
 ];
 
 #[rustfmt::skip]

@@ -1,17 +1,14 @@
 //! What a user can ask of the Learn screen.
 
-use crate::lessons::Lesson;
+use crate::lessons::{Guess, Lesson, Verdict};
 use crate::network::{Cost, Probability};
-
-/// What a student expects of a vector.
-pub(crate) type Guess = crate::lessons::Verdict;
 
 /// A request to the Learn screen, with the key that suits it.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Action {
-    /// One step forward: `→`.
+    /// One page or step forward: `→`.
     Forward,
-    /// One step back: `←`.
+    /// One page or step back: `←`.
     Back,
     /// Play, or stop playing or jumping: `Space`.
     TogglePlay,
@@ -25,9 +22,9 @@ pub(crate) enum Action {
     NextLevel,
     /// Jump to the halt: `End`.
     Finish,
-    /// Go back to the lesson's first step: `r` or `Home`.
+    /// Go back to the lesson's first page: `r` or `Home`.
     Restart,
-    /// The next of the six lessons, wrapping round: `Tab`.
+    /// The next lesson, wrapping round: `Tab`.
     NextLesson,
     /// The lesson before, wrapping round: `Shift-Tab`.
     PreviousLesson,
@@ -41,8 +38,10 @@ pub(crate) enum Action {
     NextArc,
     /// Select the arc before: `↑`.
     PreviousArc,
-    /// Select the arc that was clicked.
+    /// Select the arc that was clicked and, while building by hand, switch it.
     Select(usize),
+    /// While building by hand, build the selected arc or take it away: `Enter`.
+    Switch,
     /// Go round the loaded network and the paper's bridges: `e`.
     NextNetwork,
     /// Set the budget of the screen's own bridge. Ignored on the loaded network.
@@ -60,10 +59,12 @@ impl Guess {
     /// The key that the question shows beside it; the key table binds the same one.
     pub(crate) const fn key(self) -> char {
         match self {
-            Self::Disconnected => 'd',
-            Self::OverBudget => 'v',
-            Self::Dominated => 'm',
-            Self::NewBest => 'n',
+            Self::Verdict(Verdict::Disconnected) => 'd',
+            Self::Verdict(Verdict::OverBudget) => 'v',
+            Self::Feasible => 'f',
+            Self::Verdict(Verdict::Dominated) => 'm',
+            Self::Verdict(Verdict::NoBetter) => 'w',
+            Self::Verdict(Verdict::NewBest) => 'n',
         }
     }
 }

@@ -1,8 +1,6 @@
-//! Predict mode: each new verdict is held back until the student has guessed it.
+//! Predict mode: each new verdict is held back until the student has worked it out.
 
-use crate::lessons::Timeline;
-
-use super::Guess;
+use crate::lessons::{Guess, Question, Timeline};
 
 #[derive(Default)]
 pub(super) struct Quiz {
@@ -25,21 +23,32 @@ impl Quiz {
         (self.seen_to, self.latest) = (0, None);
     }
 
-    pub(super) fn asks(&self, timeline: &Timeline) -> bool {
-        timeline.position() > self.seen_to && timeline.trial().is_some()
+    /// The question that waits for an answer. It is the second if the first has had one.
+    pub(super) fn question<'a>(&self, timeline: &'a Timeline) -> Option<Question<'a>> {
+        let first = timeline.question().filter(|_| timeline.position() > self.seen_to)?;
+        if self.guess(timeline).is_some() { first.follow_up() } else { Some(first) }
     }
 
-    /// Gives up the verdict; a `guess` counts if one was asked for.
-    pub(super) fn reveal(&mut self, timeline: &Timeline, guess: Option<Guess>) {
-        if let (true, Some(guess), Some(trial)) = (self.asks(timeline), guess, timeline.trial()) {
-            self.latest = Some((timeline.position(), guess));
-            self.asked += 1;
-            self.right += u32::from(trial.bears_out(guess));
+    /// Marks `guess`, if it is among the choices, and gives up the verdict unless more is to be
+    /// asked.
+    pub(super) fn answer(&mut self, timeline: &Timeline, guess: Guess) {
+        let question = self.question(timeline);
+        let Some(question) = question.filter(|q| q.choices().contains(&guess)) else { return };
+        let is_right = guess.holds(question.trial);
+        self.latest = Some((timeline.position(), guess));
+        self.asked += 1;
+        self.right += u32::from(is_right);
+        if !is_right || question.follow_up().is_none() {
+            self.reveal(timeline);
         }
+    }
+
+    /// Gives up the verdict.
+    pub(super) fn reveal(&mut self, timeline: &Timeline) {
         self.seen_to = self.seen_to.max(timeline.position());
     }
 
-    /// The guess that was made at the current step.
+    /// The latest guess that was made at the current step.
     pub(super) fn guess(&self, timeline: &Timeline) -> Option<Guess> {
         self.latest.filter(|&(position, _)| position == timeline.position()).map(|(_, guess)| guess)
     }

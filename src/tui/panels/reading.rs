@@ -27,7 +27,7 @@ const fn mouse(screen: Screen) -> &'static str {
              edited network to pan and zoom both."
         }
         Screen::Learn => {
-            "Click a lesson to open it, an arc to select it, or an answer to give it. The wheel \
+            "Click a lesson to open it, an arc to select or build it, or an answer to give it. The wheel \
              steps through the lesson. Drag the slider to change the budget."
         }
     }
@@ -71,10 +71,11 @@ pub(super) fn draw(frame: &mut Frame, app: &App, top: usize, body: Rect) {
 /// The keys of the screen under the help, in one column or two.
 fn help(app: &App, width: u16, two_columns: bool) -> Vec<Vec<Line<'static>>> {
     let theme = app.theme;
-    let context = match app.screen_context() {
-        Context::Learn => Context::Predict,
-        context => context,
+    let contexts: &[Context] = match app.screen {
+        Screen::Learn => &[Context::Predict, Context::Build],
+        _ => &[app.screen_context()],
     };
+    let is_bound = |binding: &&Binding| binding.contexts.iter().any(|c| contexts.contains(c));
     let entry = |binding: &Binding| {
         let keys = binding.names(theme.ascii).join(" ");
         let gap = " ".repeat(17usize.saturating_sub(keys.width()) + 1);
@@ -82,7 +83,7 @@ fn help(app: &App, width: u16, two_columns: bool) -> Vec<Vec<Line<'static>>> {
     };
     let mut sections: Vec<Vec<Line>> = Vec::new();
     for group in GROUPS {
-        let bound = group.bindings.iter().filter(|binding| binding.contexts.contains(&context));
+        let bound = group.bindings.iter().filter(is_bound);
         let heading = Line::styled(group.title, theme.strong());
         sections.push([heading].into_iter().chain(bound.map(entry)).collect());
     }

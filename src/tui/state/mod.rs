@@ -194,6 +194,7 @@ impl App {
             Screen::Explore => Context::Explore,
             Screen::Compare => Context::Compare,
             Screen::Learn if self.learn.awaits_prediction() => Context::Predict,
+            Screen::Learn if self.learn.poses_problem() => Context::Build,
             Screen::Learn => Context::Learn,
         }
     }

@@ -58,6 +58,10 @@ fn obey(app: &mut App, command: Command) -> Option<Effect> {
         Command::Dialog(command) => return dialogs::obey(app, command),
         Command::Show(screen) => app.screen = screen,
         Command::Help => app.dialogs.push(Dialog::Help { top: 0 }),
+        Command::Glossary => {
+            let lesson = (app.screen == Screen::Learn).then(|| app.learn.lesson());
+            app.notice("Glossary", super::learn::glossary(lesson));
+        }
         Command::Notes => files::show_notes(app),
         Command::Budget(command) => budget::obey(app, command),
         Command::Search(command) => search::obey(app, command),

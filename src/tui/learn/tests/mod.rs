@@ -1,20 +1,36 @@
 mod controls;
+mod reading;
 mod screens;
+
+use std::time::Duration;
 
 use ratatui::Terminal;
 use ratatui::backend::TestBackend;
 use ratatui::buffer::Buffer;
 
 use crate::formats::examples;
+use crate::lessons::{Lesson, Mark};
+use crate::network::Cost;
+use crate::tui::theme::Theme;
 
 use super::*;
 
 const PLAIN: Theme = Theme { colour: false, ascii: false };
 
-/// `lesson` on an example, after `steps`.
-fn learn(lesson: Lesson, example: &str, budget: u64, steps: usize) -> Learn {
+/// `lesson` at its first page, on an example if that can be.
+fn opened(lesson: Lesson, example: &str, budget: u64) -> Learn {
     let mut learn = Learn::new(&examples::load(example).unwrap(), budget.into());
-    (0..lesson as usize).for_each(|_| learn.update(Action::NextLesson));
+    if learn.own_data().is_some() && learn.data.unfit().is_none() {
+        learn.update(Action::NextNetwork);
+    }
+    learn.update(Action::Open(lesson));
+    learn
+}
+
+/// The same after its pages and `steps`.
+fn learn(lesson: Lesson, example: &str, budget: u64, steps: usize) -> Learn {
+    let mut learn = opened(lesson, example, budget);
+    let steps = steps + lesson.pages().len();
     (0..steps).for_each(|_| finish(&mut learn, Action::Forward));
     learn
 }
@@ -40,6 +56,19 @@ fn body(learn: &Learn) -> Buffer {
 
 fn screen(learn: &Learn) -> String {
     drawn(learn, 80, 20, PLAIN).to_string()
+}
+
+/// Looks at each screen of the lesson from here on. Of the savings, it leaves the water network.
+fn each_screen(learn: &mut Learn, mut look: impl FnMut(&mut Learn)) {
+    loop {
+        look(learn);
+        let is_over = learn.timeline.mark() == Some(Mark::End)
+            || (learn.lesson(), learn.timeline.position()) == (Lesson::Savings, 3);
+        if is_over && learn.page().is_none() {
+            return;
+        }
+        finish(learn, Action::Forward);
+    }
 }
 
 #[track_caller]

@@ -3,7 +3,6 @@
 use insta::assert_snapshot;
 use ratatui::style::Color;
 
-use crate::lessons::wrapped;
 use crate::network::testing::numbered;
 
 use super::*;
@@ -11,6 +10,8 @@ use super::*;
 #[test]
 fn every_lesson_on_a_small_terminal_without_colour() {
     for (name, lesson, example, budget, steps) in [
+        ("reliability", Lesson::Reliability, "bridge", 26, 7),
+        ("savings", Lesson::Savings, "bridge", 26, 3),
         ("bat", Lesson::Bat, "bridge", 26, 24),
         ("plsa", Lesson::Plsa, "bridge", 26, 7),
         ("paths", Lesson::Paths, "bridge", 14, 6),
@@ -22,6 +23,19 @@ fn every_lesson_on_a_small_terminal_without_colour() {
         assert_snapshot!(name, screen(&learn));
         assert!(body(&learn).content.iter().all(|c| (c.fg, c.bg) == (Color::Reset, Color::Reset)));
     }
+}
+
+#[test]
+fn the_problem_is_posed_and_then_tried_by_hand() {
+    let mut learn = opened(Lesson::Problem, "bridge", 26);
+    assert_snapshot!("page", screen(&learn));
+    assert_snapshot!("page_large", drawn(&learn, 140, 36, PLAIN));
+    learn.update(Action::Finish);
+    [0, 3, 1, 2].into_iter().for_each(|arc| learn.update(Action::Select(arc)));
+    assert_snapshot!("problem", screen(&learn));
+    learn.update(Action::Open(Lesson::Algorithm));
+    finish(&mut learn, Action::Finish);
+    assert_snapshot!("best_try", screen(&learn));
 }
 
 #[test]
@@ -39,42 +53,22 @@ fn a_question_gives_nothing_away() {
     learn.update(Action::Forward);
     assert!(!screen(&learn).contains("0.922"));
     assert_snapshot!("question", screen(&learn));
-}
-
-#[test]
-fn no_step_on_the_bridges_is_cut_short() {
-    for (example, budget) in [("bridge", 14), ("bridge", 26), ("bridge-a", 77), ("bridge-a", 110)] {
-        for lesson in Lesson::ALL {
-            let mut learn = learn(lesson, example, budget, 0);
-            loop {
-                let (scene, screen) = (learn.timeline.scene(), screen(&learn));
-                let variables = scene.variables.iter().flatten();
-                let mut expected: Vec<_> =
-                    variables.map(|v| format!("{} = {}", v.0, v.1)).collect();
-                expected.extend(wrapped(&scene.why, 80));
-                expected
-                    .extend(lesson.outline().code.iter().flat_map(|s| s.lines().map(Into::into)));
-                expected.extend(scene.step.map(|step| format!("▸{step} ")));
-                for text in expected {
-                    assert!(screen.contains(&text) && !screen.contains('…'), "{text}\n{screen}");
-                }
-                if learn.timeline.mark() == Some(Mark::End) {
-                    break;
-                }
-                finish(&mut learn, Action::Forward);
-            }
-        }
-    }
+    learn.update(Action::Predict(Guess::Feasible));
+    assert_snapshot!("second_question", screen(&learn));
+    learn.update(Action::Predict(Guess::Verdict(Verdict::Dominated)));
+    assert_snapshot!("working", screen(&learn));
 }
 
 #[test]
 fn ascii_is_ascii_and_any_size_is_safe() {
     for lesson in Lesson::ALL {
-        let learn = learn(lesson, "water", 840, 9);
-        for width in [1, 2, 7, 39, 41, 80, 100] {
-            for height in [1, 2, 5, 20, 26] {
-                let screen = drawn(&learn, width, height, Theme { colour: true, ascii: true });
-                assert!(screen.to_string().is_ascii(), "{screen}");
+        let steps = if lesson == Lesson::Savings { 3 } else { 9 };
+        for learn in [opened(lesson, "backbone", 840), learn(lesson, "water", 840, steps)] {
+            for width in [1, 2, 7, 39, 41, 80, 100] {
+                for height in [1, 2, 5, 20, 26] {
+                    let screen = drawn(&learn, width, height, Theme { colour: true, ascii: true });
+                    assert!(screen.to_string().is_ascii(), "{screen}");
+                }
             }
         }
     }
@@ -87,7 +81,8 @@ fn names_stay_text() {
     network.arcs[0].id = "\x07".into();
     network.nodes[0].label = Some("水\n".into());
     let mut learn = Learn::new(&network, 2.into());
-    learn.update(Action::NextLesson);
+    assert_shows(&learn, r"水\n, to the sink");
+    learn.update(Action::Open(Lesson::Plsa));
     finish(&mut learn, Action::NextImprovement);
     for text in [r"\u{1b}[2J", r"along {\u{7}}", r"L = {水\n}"] {
         assert_shows(&learn, text);

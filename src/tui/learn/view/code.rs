@@ -5,22 +5,30 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::lessons::{Variable, wrapped};
+use crate::lessons::Variable;
 
-use super::{CODE_WIDTH, View, text};
+use super::frame::View;
+use super::text;
+
+/// The width of the pseudocode, with its mark and step numbers.
+pub(super) const CODE_WIDTH: u16 = 38;
 
 impl View<'_> {
     /// The pseudocode, with the current step marked.
     pub(super) fn code(&self) -> Vec<Line<'static>> {
         let mut lines = Vec::new();
-        for (step, words) in self.learn.timeline.lesson().outline().code.iter().enumerate() {
+        for (step, words) in self.learn.lesson().outline().code.iter().enumerate() {
             let (mark, style) = if self.scene.step == Some(step) {
-                (self.theme.symbol("▸", ">"), self.theme.selected())
+                ("▸", self.theme.selected())
             } else {
                 (" ", Style::new())
             };
             for (row, words) in words.lines().enumerate() {
-                let lead = if row == 0 { format!("{mark}{step}") } else { "  ".into() };
+                let lead = match row {
+                    0 if self.learn.is_building() => " •".into(),
+                    0 => format!("{mark}{step}"),
+                    _ => "  ".into(),
+                };
                 let line = text::padded(&format!("{lead} {words}"), CODE_WIDTH.into(), false);
                 lines.push(Span::styled(line, style).into());
             }
@@ -44,8 +52,8 @@ impl View<'_> {
         let mut lines: Vec<Line> = Vec::new();
         for (name, value) in variables {
             let (indent, room) = (name.len() + 3, width.saturating_sub(name.len() + 3));
-            let parts = if wraps { wrapped(value, room) } else { vec![value.clone()] };
-            let mut parts = parts.iter().map(|part| text::tail(part, room, self.theme));
+            let parts = if wraps { text::prose(value, room as u16) } else { vec![value.clone()] };
+            let mut parts = parts.iter().map(|part| text::last_entries(part, room));
             let first = parts.next().unwrap_or_default();
             let spans = [Span::styled(*name, self.theme.accent()), format!(" = {first}").into()];
             let needed: usize = spans.iter().map(Span::width).sum();

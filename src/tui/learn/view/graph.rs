@@ -8,10 +8,11 @@ use ratatui::text::Line;
 use ratatui::widgets::Widget;
 
 use crate::cli::report::table::table;
-use crate::network::text::printable;
+use crate::tui::text::shortened;
 use crate::tui::widgets::network::{self, Hit, NetworkDrawing, NodeMark};
 
-use super::{View, text};
+use super::frame::View;
+use super::text;
 
 impl View<'_> {
     pub(super) fn draw_graph(&self, buffer: &mut Buffer, area: Rect) {
@@ -19,11 +20,11 @@ impl View<'_> {
         let (drawing, side) = self.split(area);
         let note = self.learn.selected_arc().filter(|_| side.is_empty()).map(|arc| {
             let arc = &network.arcs[arc];
-            let id = text::head(&printable(&arc.id), 10, self.theme);
+            let id = shortened(&arc.id, 10);
             format!("{id}: cost {}, p {}", arc.cost, arc.probability)
         });
-        let name = printable(network.name.as_deref().unwrap_or("Network"));
-        self.panel(buffer, area, &name, note.unwrap_or_default().into());
+        let name = network.name.as_deref().unwrap_or("Network");
+        self.panel(buffer, area, name, note.unwrap_or_default().into());
         let list = self.arc_list();
         let shown = list[..1].iter().chain(list.iter().skip(1 + self.first_listed(side)));
         text::draw(shown.cloned().collect(), buffer, side);
@@ -73,7 +74,7 @@ impl View<'_> {
 
     /// A heading and a line for each arc.
     fn arc_list(&self) -> Vec<Line<'static>> {
-        let mut rows = vec![[" arc", "cost", "p"].map(String::from).to_vec()];
+        let mut rows = vec![["  arc", "cost", "p"].map(String::from).to_vec()];
         let network = self.learn.network();
         let brief = network.nodes.iter().all(|node| node.name().len() <= 2);
         for (index, arc) in network.arcs.iter().enumerate() {
@@ -81,10 +82,10 @@ impl View<'_> {
             let link = if arc.directed { ">" } else { "-" };
             let ends =
                 if brief && self.is_small() { format!(" {from}{link}{to}") } else { String::new() };
-            let mark =
-                if index == self.learn.selected { self.theme.symbol("▸", ">") } else { " " };
+            let mark = if index == self.learn.selected { "▸" } else { " " };
+            let tick = if self.scene.arcs.contains(index) { "✓" } else { " " };
             rows.push(vec![
-                format!("{mark}{}{ends}", arc.id),
+                format!("{mark}{tick}{}{ends}", arc.id),
                 arc.cost.to_string(),
                 arc.probability.to_string(),
             ]);

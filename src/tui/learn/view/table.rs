@@ -7,8 +7,10 @@ use ratatui::text::Line;
 use unicode_width::UnicodeWidthStr;
 
 use crate::lessons::{Column, Table};
+use crate::tui::text::shortened;
 
-use super::{View, text};
+use super::frame::View;
+use super::text;
 
 /// A column with its cells, the heading first.
 struct Strip {
@@ -40,8 +42,8 @@ impl View<'_> {
         let gap = if span(&strips) + strips.len() <= area.width.into() { "  " } else { " " };
         let line = |row: usize| {
             let cell = |strip: &Strip| {
-                let cut = if strip.column.read_from_start { text::head } else { text::tail };
-                let shown = cut(&strip.cells[row], strip.width, self.theme);
+                let cut = if strip.column.read_from_start { shortened } else { text::last_entries };
+                let shown = cut(&strip.cells[row], strip.width);
                 text::padded(&shown, strip.width, strip.column.numeric)
             };
             let style = match row {

@@ -1,49 +1,36 @@
-//! Fits text to a width, in terminal columns.
+//! Text as the lessons need it: equations in one piece, vectors by their ends, and columns.
 
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
+use ratatui::style::Style;
 use ratatui::text::Line;
 use ratatui::widgets::{Paragraph, Widget};
-use unicode_segmentation::UnicodeSegmentation;
 use unicode_width::UnicodeWidthStr;
 
-use crate::tui::theme::Theme;
+use crate::tui::text::{tail, wrapped};
+
+/// A space at which no line is broken.
+const GLUE: &str = "\u{a0}";
 
 pub(super) fn draw(lines: Vec<Line>, buffer: &mut Buffer, area: Rect) {
     Paragraph::new(lines).render(area, buffer);
 }
 
-/// As much of the start of `text` as fits, with a mark where it was cut.
-pub(super) fn head(text: &str, width: usize, theme: Theme) -> String {
-    if text.width() <= width {
-        return text.into();
-    }
-    fitting(text.graphemes(true), width).concat() + cut_mark(theme)
+/// `text` in lines of `width`, none of which breaks at an equals sign.
+pub(super) fn prose(text: &str, width: u16) -> Vec<String> {
+    let glued = text.replace(" = ", &format!("{GLUE}={GLUE}"));
+    let lines = wrapped(&glued, width, Style::new());
+    lines.iter().map(|line| line.to_string().replace(GLUE, " ")).collect()
 }
 
-/// As much of the end of `text` as fits: the end of a vector is what changes.
-pub(super) fn tail(text: &str, width: usize, theme: Theme) -> String {
-    if text.width() <= width {
-        return text.into();
+/// As many of the last entries of `vector` as fit: its end is what changes.
+pub(super) fn last_entries(vector: &str, width: usize) -> String {
+    if vector.width() <= width {
+        return vector.into();
     }
-    let kept: String = fitting(text.graphemes(true).rev(), width).into_iter().rev().collect();
+    let kept = tail(vector, width.saturating_sub(1));
     // Half an entry would read as another number.
-    let whole = kept.find([' ', ',']).map_or(&kept[..], |start| &kept[start..]);
-    format!("{}{whole}", cut_mark(theme))
-}
-
-fn cut_mark(theme: Theme) -> &'static str {
-    theme.symbol("…", "~")
-}
-
-/// The first of `pieces` that leave a column of `width` for the cut mark.
-fn fitting<'a>(pieces: impl Iterator<Item = &'a str>, width: usize) -> Vec<&'a str> {
-    let mut used = 0;
-    let fits = |piece: &&str| {
-        used += piece.width();
-        used < width
-    };
-    pieces.take_while(fits).collect()
+    format!("…{}", kept.find([' ', ',']).map_or(kept, |start| &kept[start..]))
 }
 
 /// `text` with spaces to fill `width`, in front if it goes on the `right`.

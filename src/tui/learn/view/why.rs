@@ -4,20 +4,19 @@ use ratatui::buffer::Buffer;
 use ratatui::layout::{Position, Rect};
 use ratatui::text::{Line, Span};
 
-use crate::lessons::{Mark, count, wrapped};
-use crate::tui::learn::Guess;
+use crate::lessons::{Guess, Lesson, Mark, count};
 
-use super::{View, text};
+use super::frame::View;
+use super::text;
 
 impl View<'_> {
     /// The panel's text, in lines of `width`.
     pub(super) fn reason(&self, width: u16) -> Vec<Line<'static>> {
-        let mut lines: Vec<Line> =
-            wrapped(&self.scene.why, width.into()).into_iter().map(Line::from).collect();
-        if self.learn.awaits_prediction() {
-            lines.push(Guess::ALL.into_iter().flat_map(|guess| self.choice(guess)).collect());
-        }
-        lines
+        let lines = text::prose(&self.scene.why, width).into_iter().map(Line::from);
+        let choices = self.learn.question().map(|question| {
+            question.choices().into_iter().flat_map(|guess| self.choice(guess)).collect()
+        });
+        lines.chain(choices).collect()
     }
 
     fn choice(&self, guess: Guess) -> Line<'static> {
@@ -27,13 +26,11 @@ impl View<'_> {
 
     /// The answer at `at`, in the panel that fills `area`.
     pub(super) fn guess_at(&self, area: Rect, at: Position) -> Option<Guess> {
-        let inside = self.frame().inner(area);
-        let row = inside.rows().nth(self.reason(inside.width).len() - 1)?;
-        if !self.learn.awaits_prediction() || !row.contains(at) {
-            return None;
-        }
-        let widths = Guess::ALL.map(|guess| self.choice(guess).width());
-        Some(Guess::ALL[text::index_at(widths, at.x - row.x)?])
+        let (choices, inside) = (self.learn.question()?.choices(), self.frame().inner(area));
+        let last_row = inside.rows().nth(self.reason(inside.width).len() - 1);
+        let row = last_row.filter(|row| row.contains(at))?;
+        let widths = choices.iter().map(|&guess| self.choice(guess).width());
+        Some(choices[text::index_at(widths, at.x - row.x)?])
     }
 
     pub(super) fn draw_why(&self, buffer: &mut Buffer, area: Rect) {
@@ -42,31 +39,33 @@ impl View<'_> {
     }
 
     fn heading(&self) -> String {
-        let timeline = &self.learn.timeline;
-        let guess = self.learn.quiz.as_ref().and_then(|quiz| quiz.guess(timeline));
-        match (guess, timeline.trial()) {
-            (Some(guess), Some(trial)) if trial.bears_out(guess) => {
-                format!("Right: {}", guess.label())
-            }
-            (Some(guess), Some(trial)) => {
-                format!("Not {}: {}", guess.label(), trial.verdict.label())
-            }
-            _ if self.learn.awaits_prediction() => "Your turn".into(),
+        let trial = self.learn.timeline.question().map(|question| question.trial);
+        match self.learn.guess().zip(trial) {
+            Some((guess, trial)) if guess.holds(trial) => format!("Right: {}", guess.label()),
+            Some((guess, trial)) => format!("Not \"{}\": {}", guess.label(), trial.verdict.label()),
+            _ if self.learn.awaits_prediction() || self.learn.is_building() => "Your turn".into(),
             _ if self.scene.step.is_none() => "The idea".into(),
             _ => "Why".into(),
         }
     }
 
     fn status(&self) -> Line<'static> {
+        if self.learn.is_building() {
+            return Line::default();
+        }
         let (timeline, player) = (&self.learn.timeline, &self.learn.player);
         let score =
             self.learn.quiz.as_ref().map(|quiz| match timeline.lesson().outline().asks_at {
                 Some(_) => format!("{} of {} right", quiz.right, quiz.asked),
-                None => "no verdicts to guess here".into(),
+                None => "nothing to guess here".into(),
             });
         let pace = player.steps_per_second();
         let motion = if timeline.mark() == Some(Mark::End) {
-            Span::styled("the end", self.theme.good())
+            let is_last = timeline.lesson() == Lesson::Savings;
+            Span::styled(
+                if is_last { "the end" } else { "the end · Tab goes on" },
+                self.theme.good(),
+            )
         } else if player.is_playing() {
             Span::styled(format!("playing {pace}/s"), self.theme.notice())
         } else if player.interval().is_some() {
@@ -74,7 +73,7 @@ impl View<'_> {
         } else {
             Span::raw(format!("paused {pace}/s"))
         };
-        let separator = self.theme.symbol(" · ", ", ");
+        let separator = " · ";
         let moves = format!("move {}{separator}", count(timeline.position()));
         vec![score.map(|score| score + separator).unwrap_or_default().into(), moves.into(), motion]
             .into()
