@@ -59,6 +59,10 @@ const WORDS: &str = "A vector is connected if its arcs, when none fails, lead fr
     and which have failed. Stepwise order lists the numbers of the built arcs as a dictionary \
     would: (1, 2, 3), (1, 2, 4), and so on.";
 
+const SHORTCUTS: &str = "There is a quicker way to R(X) than listing states. Leave out any arc that \
+    is on no path. Two parts in a row that work with probabilities a and b act as one with a x b, \
+    and two side by side as one with 1 - (1 - a) x (1 - b).";
+
 const VERDICTS: &str = "A vector's verdict is the first of these that applies: disconnected; over \
     budget; dominated, if it lies inside a feasible vector with more arcs; no better, if it does \
     not beat X*, the best so far; new best.";
@@ -100,6 +104,7 @@ fn sheet(page: &mut Page, exercise: &Exercise, seed: u64) -> io::Result<()> {
     }
     page.heading("##", "Reminders")?;
     page.paragraph("", WORDS)?;
+    page.paragraph("", SHORTCUTS)?;
     page.paragraph("", VERDICTS)?;
     page.paragraph("", HALTS)
 }
