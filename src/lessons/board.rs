@@ -6,6 +6,7 @@ use crate::reliability::Outcome;
 use super::notation;
 use super::problem::{Problem, Try};
 use super::scene::{Column, KEPT_ROWS, Mark, Scene, Table};
+use super::set::Set;
 use super::walk::{Outline, Walk};
 
 pub(super) const OUTLINE: Outline = Outline {
@@ -19,6 +20,31 @@ pub(super) const OUTLINE: Outline = Outline {
     ],
     asks_at: None,
 };
+
+impl Problem {
+    /// The design that the student has built.
+    pub(super) fn on_board(&self) -> Set {
+        self.tries.last().map_or(Set::EMPTY, |attempt| attempt.vector)
+    }
+
+    /// Puts `vector` on the board, less any arcs that are not up for choice.
+    pub(super) fn attempt(&mut self, vector: Set) {
+        let vector = vector & self.everything();
+        self.tries.retain(|attempt| attempt.vector != vector);
+        self.tries.push(Try { vector, outcome: self.outcome(vector) });
+    }
+
+    /// The most reliable of the feasible tries, and of those the cheapest.
+    fn best_try(&self) -> Option<Try> {
+        let feasible = self.tries.iter().copied().filter(|own| self.is_feasible(own.vector));
+        feasible.reduce(|best, own| {
+            let is_cheaper = self.cost(own.vector) < self.cost(best.vector);
+            let wins =
+                own.outcome.beats(best.outcome) || (is_cheaper && !best.outcome.beats(own.outcome));
+            if wins { own } else { best }
+        })
+    }
+}
 
 /// It has no steps: it shows [`Problem::tries`].
 #[derive(Clone)]

@@ -19,7 +19,7 @@ pub(super) const NETWORK: &[Word] = &[
     word("source, sink", "Where the supply starts, drawn in ( ), and must arrive, in [ ]."),
     word("cost, budget", "The price of an arc, and the most that all built arcs may cost."),
     word("p", "The probability that a built arc works. Each fails independently."),
-    word("bridge", "The lessons' own example; e changes to the network named on top."),
+    word("bridge", "The lessons' own example, apart from the network named on top."),
 ];
 
 #[rustfmt::skip]

@@ -11,7 +11,7 @@ use super::set::Set;
 pub(super) const UNSET: &str = "-";
 
 /// The most entries that get commas and spaces.
-const ROOMY: usize = 6;
+pub(super) const ROOMY: usize = 6;
 
 /// A stepwise vector: the positions of the arcs, from 1, as in (1, 2, 4).
 pub(super) fn stepwise(vector: Set) -> String {

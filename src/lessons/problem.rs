@@ -266,29 +266,6 @@ impl Problem {
         self.shortest
     }
 
-    /// The design that the student has built.
-    pub(super) fn on_board(&self) -> Set {
-        self.tries.last().map_or(Set::EMPTY, |attempt| attempt.vector)
-    }
-
-    /// Puts `vector` on the board, less any arcs that are not up for choice.
-    pub(super) fn attempt(&mut self, vector: Set) {
-        let vector = vector & self.everything;
-        self.tries.retain(|attempt| attempt.vector != vector);
-        self.tries.push(Try { vector, outcome: self.outcome(vector) });
-    }
-
-    /// The most reliable of the feasible tries, and of those the cheapest.
-    pub(super) fn best_try(&self) -> Option<Try> {
-        let feasible = self.tries.iter().copied().filter(|own| self.is_feasible(own.vector));
-        feasible.reduce(|best, own| {
-            let is_cheaper = self.cost(own.vector) < self.cost(best.vector);
-            let wins =
-                own.outcome.beats(best.outcome) || (is_cheaper && !best.outcome.beats(own.outcome));
-            if wins { own } else { best }
-        })
-    }
-
     /// Takes one turn of the search through the minimal paths; true when it is over.
     pub(super) fn seek_m_min(&mut self) -> bool {
         let Some(mut search) = self.search.take() else { return true };

@@ -141,10 +141,15 @@ impl Walk for States {
 
     fn scene(&self, problem: &Problem) -> Scene {
         let current = self.current();
+        // Of many arcs, the few that have failed tell the states apart.
+        let lists_failed = self.arcs.len() > notation::ROOMY;
         let cells = |&(number, state, sum): &(u64, State, f64)| {
             vec![
                 number.to_string(),
-                notation::arcs(problem, state.working),
+                notation::arcs(
+                    problem,
+                    if lists_failed { self.arcs - state.working } else { state.working },
+                ),
                 notation::probability(state.probability),
                 if state.connects { "yes" } else { "no" }.into(),
                 notation::probability(sum),
@@ -165,7 +170,7 @@ impl Walk for States {
                 title: format!("States: {} of {}", count(self.taken), count(self.total())),
                 columns: vec![
                     Column::number("#").usually(2).optional(),
-                    Column::text("working")
+                    Column::text(if lists_failed { "failed" } else { "working" })
                         .usually(notation::arcs(problem, self.arcs).len().min(16)),
                     Column::number("Pr").usually(8),
                     Column::text("connects"),

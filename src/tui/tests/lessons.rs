@@ -24,7 +24,7 @@ fn the_glossary_starts_with_what_is_on_screen() {
     let mut water = Driver::example("water");
     water.resize(80, 50).keys("G").shows("Glossary").shows("outdone: Prefixes dropped");
     water.shows("bounded: Dropped").keys("⎋3⇥⇥⇥⇥⇥G").shows("dominated: Inside a feasible");
-    water.hides("outdone").keys("⎋").shows("[Dominance]");
+    water.hides("outdone").keys("⎋").shows("[Dominance]").shows("G glossary");
 }
 
 #[test]
@@ -36,7 +36,11 @@ fn a_click_in_the_drawing_selects_an_arc() {
 #[test]
 fn a_remark_hides_none_of_the_lesson() {
     let mut bridge = Driver::example("bridge");
-    bridge.keys("3c3⏎").shows("a1 cost 2 → 3").shows("to the network named on top").shows("? help");
+    bridge
+        .keys("3c3⏎")
+        .shows("a1 cost 2 → 3")
+        .shows("from the network named on top")
+        .shows("? help");
 }
 
 #[test]
