@@ -130,7 +130,7 @@ fn listing(problem: &Problem) -> Passage {
 fn layers(problem: &Problem) -> Passage {
     let paragraphs = [
         "You can see whether a vector is connected. A computer needs a test.",
-        "PLSA spreads out from the source like water, one built arc at a time, until it reaches \
+        "PLSA spreads out from the source like water, a layer at a time, until it reaches \
          the sink or can reach nothing new.",
     ];
     passage(problem.built(problem.sample()), paragraphs)
@@ -222,7 +222,7 @@ fn savings(problem: &Problem) -> Passage {
         "You have seen three ways to the optimum: the plain BAT, the BAT with dominance, and the \
          stepwise BAT of Algorithm 5.",
         "This lesson runs each to its halt and counts the vectors that it looks at: on the \
-         bridge, as the paper's five-arc example is called, and on the water network.",
+         bridge, and on the water network.",
     ];
     passage(problem.pinned, paragraphs)
 }

@@ -94,3 +94,18 @@ fn too_long(TooLong(vectors): TooLong) -> Failure {
         format!("{size}: add --rows 20 for the first 20 of each level, or --rows all")
     })
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_network_beyond_the_paper_is_refused_with_the_reason_and_the_mend() {
+        let (mut network, budget) = Problem::built_in("bridge");
+        network.arcs[0].existing = true;
+        let refusal = unfit(Problem::new(&network, budget).err().unwrap(), &network);
+        let sentence = "the network has existing arcs, which the paper's algorithms do not cover: \
+                        use `batnet solve`, which does";
+        assert_eq!(format!("{refusal:?}"), format!("{:?}", Failure::input(sentence)));
+    }
+}
