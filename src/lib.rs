@@ -28,6 +28,7 @@ mod formats;
 mod lessons;
 mod network;
 mod reliability;
+mod sensitivity;
 mod solve;
 mod tui;
 

@@ -9,7 +9,7 @@ use crate::network::{Cost, Network, Probability};
 use crate::solve::{Engine, Goal, Options};
 
 use super::input::InputArgs;
-use super::{Failure, convert, eval, examples, exercise, explain, front, paths};
+use super::{Failure, convert, eval, examples, exercise, explain, front, handover, paths};
 
 /// With this budget, which links should be built to make the network most reliable?
 ///
@@ -23,6 +23,9 @@ use super::{Failure, convert, eval, examples, exercise, explain, front, paths};
 pub(super) struct Cli {
     #[command(subcommand)]
     pub(super) command: Option<Command>,
+    /// Open an empty network, to draw your own
+    #[arg(long, conflicts_with_all = ["json", "learn", "network", "example"])]
+    pub(super) new: bool,
     /// Open the lessons, which teach the method from zero
     #[arg(long, conflicts_with = "json")]
     pub(super) learn: bool,
@@ -44,6 +47,10 @@ pub(super) enum Command {
     Front(front::FrontArgs),
     /// Compute a design's reliability and cost
     Eval(eval::EvalArgs),
+    /// Find how wrong each probability and cost may be before another design is better
+    Sensitivity(SolveArgs),
+    /// Write one HTML page for a reader who does not have batnet
+    Report(handover::ReportArgs),
     /// Walk through the stepwise BAT, as tables
     Explain(explain::ExplainArgs),
     /// Print a problem sheet on the stepwise BAT, in Markdown

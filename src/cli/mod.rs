@@ -7,10 +7,12 @@ mod examples;
 mod exercise;
 mod explain;
 mod front;
+mod handover;
 pub(crate) mod input;
 mod output;
 mod paths;
 pub(crate) mod report;
+mod sensitivity;
 mod solve;
 mod watch;
 
@@ -27,8 +29,8 @@ use output::Outcome;
 
 /// What the terminal interface starts from.
 pub(crate) struct Launch {
-    /// The network as read, which may still lack values.
-    pub(crate) input: input::Input,
+    /// The network as read, which may still lack values; `None` for an empty one.
+    pub(crate) input: Option<input::Input>,
     /// From `--budget` or `--target`.
     pub(crate) goal: Option<Goal>,
     pub(crate) options: Options,
@@ -50,7 +52,9 @@ fn dispatch(cli: Cli, interface: fn(Launch) -> Result<(), Failure>) -> Result<Ou
     match cli.command {
         None if std::io::stdout().is_terminal() && !cli.solve.json => {
             interface(Launch {
-                input: cli.solve.input.or_default_example().read()?,
+                input: (!cli.new)
+                    .then(|| cli.solve.input.or_default_example().read())
+                    .transpose()?,
                 goal: cli.solve.goal(),
                 options: cli.solve.options(),
                 learn: cli.learn,
@@ -59,6 +63,7 @@ fn dispatch(cli: Cli, interface: fn(Launch) -> Result<(), Failure>) -> Result<Ou
             })?;
             Ok(Outcome::Answer)
         }
+        None if cli.new => Err(Failure::input("drawing a network needs a terminal")),
         None if cli.learn => Err(Failure::input(
             "the lessons need a terminal: `batnet explain --example bridge` prints the method",
         )),
@@ -66,6 +71,8 @@ fn dispatch(cli: Cli, interface: fn(Launch) -> Result<(), Failure>) -> Result<Ou
         Some(Command::Solve(args)) => solve::run(&args, &args.input),
         Some(Command::Front(args)) => front::run(&args),
         Some(Command::Eval(args)) => eval::run(&args),
+        Some(Command::Sensitivity(args)) => sensitivity::run(&args),
+        Some(Command::Report(args)) => handover::run(&args),
         Some(Command::Explain(args)) => explain::run(&args),
         Some(Command::Exercise(args)) => exercise::run(&args),
         Some(Command::Paths(args)) => paths::run(&args),

@@ -98,19 +98,40 @@ fn nines_label(nines: usize) -> String {
     }
 }
 
-/// How far along an axis from 0 to `limit` a cost lies, from 0 to 1.
-pub(crate) fn cost_share(cost: Cost, limit: Cost) -> f64 {
-    if limit == Cost::ZERO { 0.0 } else { (cost.to_f64() / limit.to_f64()).min(1.0) }
+/// A horizontal axis that starts at the cheapest design.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct CostAxis {
+    pub(crate) low: Cost,
+    pub(crate) high: Cost,
 }
 
-/// Round costs that cut the axis from 0 to `limit` into at most `parts`.
-pub(crate) fn cost_ticks(limit: Cost, parts: usize) -> Vec<Tick> {
-    let step = cost_step(limit, parts);
-    let tick = |i: u128| {
-        let cost = Cost::from_units(i * step);
-        Tick { share: cost_share(cost, limit), label: cost_label(cost) }
-    };
-    (0..=limit.units() / step).map(tick).collect()
+impl CostAxis {
+    /// The axis for `fronts`, up to `high`.
+    pub(crate) fn new<'a>(fronts: impl Iterator<Item = &'a Front>, high: Cost) -> Self {
+        let cheapest = fronts.filter_map(|front| Some(front.points.first()?.cost)).min();
+        Self { low: cheapest.filter(|&low| low < high).unwrap_or_default(), high }
+    }
+
+    pub(crate) fn length(self) -> Cost {
+        self.high.saturating_sub(self.low)
+    }
+
+    /// How far along `cost` lies, from 0 to 1.
+    pub(crate) fn share(self, cost: Cost) -> f64 {
+        match cost.saturating_sub(self.low) {
+            _ if self.length() == Cost::ZERO => 0.0,
+            above => (above.to_f64() / self.length().to_f64()).min(1.0),
+        }
+    }
+
+    /// Its start, and then round costs that cut it into at most `parts`.
+    pub(crate) fn ticks(self, parts: usize) -> Vec<Tick> {
+        let step = cost_step(self.length(), parts);
+        // A round cost too near the start would crowd its label.
+        let round = (self.low.units() + step / 2) / step + 1..=self.high.units() / step;
+        let costs = [self.low].into_iter().chain(round.map(|i| Cost::from_units(i * step)));
+        costs.map(|cost| Tick { share: self.share(cost), label: cost_label(cost) }).collect()
+    }
 }
 
 /// The least round amount, in a cost's units, of which `parts` make `limit` or more.
@@ -159,20 +180,20 @@ pub(crate) struct Stroke {
     pub(crate) proven: bool,
 }
 
-/// The share of the axis from 0 to `limit` over which `front` is proven; below 0 if none is.
-pub(crate) fn proven_share(front: &Front, limit: Cost) -> f64 {
+/// The share of `costs` over which `front` is proven; below 0 if none is.
+pub(crate) fn proven_share(front: &Front, costs: CostAxis) -> f64 {
     match front.proven_to {
         _ if front.status != Status::Stopped => 1.0,
-        Some(cost) => cost_share(cost, limit),
-        None => -1.0,
+        Some(cost) if cost >= costs.low => costs.share(cost),
+        _ => -1.0,
     }
 }
 
-/// The best reliability of `front` at each budget up to `limit`, as one unbroken line.
-pub(crate) fn staircase(front: &Front, axis: &ReliabilityAxis, limit: Cost) -> Vec<Stroke> {
-    let settled = proven_share(front, limit);
-    let steps = front.points.iter().take_while(|design| design.cost <= limit);
-    let steps = steps.map(|design| Point::new(cost_share(design.cost, limit), axis.share(design)));
+/// The best reliability of `front` at each of `costs`, as one unbroken line.
+pub(crate) fn staircase(front: &Front, axis: &ReliabilityAxis, costs: CostAxis) -> Vec<Stroke> {
+    let settled = proven_share(front, costs);
+    let steps = front.points.iter().take_while(|design| design.cost <= costs.high);
+    let steps = steps.map(|design| Point::new(costs.share(design.cost), axis.share(design)));
     let mut corners: Vec<Point> = Vec::new();
     for step in steps.chain([Point::new(1.0, 0.0)]) {
         let level = corners.last().copied().unwrap_or(Point::new(step.x, 0.0));
@@ -218,12 +239,15 @@ mod tests {
     #[test]
     fn costs_get_round_ticks_and_short_labels() {
         let labels = |limit: &str| -> Vec<String> {
-            cost_ticks(limit.parse().unwrap(), 4).into_iter().map(|tick| tick.label).collect()
+            let axis = CostAxis { low: Cost::ZERO, high: limit.parse().unwrap() };
+            axis.ticks(4).into_iter().map(|tick| tick.label).collect()
         };
         assert_eq!(labels("1935"), ["0", "500", "1000", "1500"]);
         assert_eq!(labels("0.3"), ["0", "0.1", "0.2", "0.3"]);
         assert_eq!(labels("5e9"), ["0", "2G", "4G"]);
         assert_eq!(labels("0"), ["0"]);
+        let ticks = CostAxis { low: 412.into(), high: 1935.into() }.ticks(4);
+        assert!(ticks.iter().map(|tick| &tick.label).eq(["412", "1000", "1500"]));
         assert_eq!(cost_label("12345678.99".parse().unwrap()), "12.35M");
     }
 }

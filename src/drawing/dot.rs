@@ -1,45 +1,85 @@
 //! Pictures for Graphviz.
 
-use super::caption::{self, BUILT, Kind, SINK, SOURCE, UNBUILT};
-use super::layout::Layout;
+use super::caption::{self, BUILT, Kind, SHADE, SINK, SOURCE};
+use super::case::{Case, Look, is_settled, shades};
+use super::geometry::Point;
+use super::spread::spread;
+use super::wording;
 use crate::formats::{dot_quoted, to_dot};
-use crate::network::Network;
 use crate::network::text::printable;
+use crate::network::{Component, Network};
+use crate::sensitivity::{Item, Swap};
 use crate::solve::{Design, Front};
 
+/// The points between the middles of two nodes that just clear each other.
+const NODE_POINTS: f64 = 40.0;
 /// The points that a short arc is drawn long.
 const ARC_POINTS: f64 = 90.0;
 /// The most arcs that one step of a front lists.
 const LISTED: usize = 12;
 
-/// `network` with `design` in bold and its nodes where `layout` has them. It is the network's own
-/// DOT file with looks added, so it opens again.
-pub(crate) fn design_dot(network: &Network, layout: &Layout, design: &Design) -> String {
+/// The network with `design` in bold and its nodes where the layout has them. It is the network's
+/// own DOT file with looks added, so it opens again.
+pub(crate) fn design_dot(case: Case, design: &Design) -> String {
+    let Case { network, layout, .. } = case;
     let scale = ARC_POINTS / layout.short_arc().max(0.03);
+    let mut places: Vec<Point> = layout.points().iter().map(|&point| point * scale).collect();
+    spread(&mut places, NODE_POINTS);
     let mut placed = network.clone();
-    for (node, point) in placed.nodes.iter_mut().zip(layout.points()) {
-        node.position = Some(((point.x * scale).round(), (point.y * scale).round()));
+    for (node, place) in placed.nodes.iter_mut().zip(places) {
+        node.position = Some((place.x.round(), place.y.round()));
     }
-    let nodes = caption::kinds(network).into_iter().map(|kind| match kind {
-        Kind::Source => format!(r#"shape=diamond, style=filled, fillcolor="{SOURCE}""#),
-        Kind::Sink => format!(r#"shape=box, style=filled, fillcolor="{SINK}""#),
-        Kind::Junction => "shape=ellipse".into(),
+    let look = |component: Component| Look::of(network, Some(design), component);
+    let mut sink_fills = vec![SINK; network.nodes.len()];
+    shades(case.sinks).for_each(|(node, shade)| sink_fills[node] = SHADE[shade]);
+    let nodes = caption::kinds(network).into_iter().enumerate().map(|(node, kind)| {
+        let shape = match kind {
+            Kind::Source => format!(r#"shape=diamond, style=filled, fillcolor="{SOURCE}""#),
+            Kind::Sink => format!(r#"shape=box, style=filled, fillcolor="{}""#, sink_fills[node]),
+            Kind::Junction => "shape=ellipse".into(),
+        };
+        match look(Component::Node(node)) {
+            Look::Existing => shape,
+            look @ Look::Upgraded => {
+                format!(r#"{shape}, color="{}", peripheries=2"#, caption::colour(look))
+            }
+            look => format!("{shape}, {}", line(look)),
+        }
     });
-    let arcs = network.arcs.iter().zip(caption::built(network, design)).map(|(arc, built)| {
-        let (colour, look) = if built { (BUILT, "penwidth=3") } else { (UNBUILT, "style=dashed") };
-        format!(r#"label={}, built={built}, color="{colour}", {look}"#, dot_quoted(&arc.id))
+    let arcs = network.arcs.iter().enumerate().map(|(index, arc)| {
+        let look = look(Component::Arc(index));
+        format!("label={}, built={}, {}", dot_quoted(&arc.id), look != Look::Unbuilt, line(look))
     });
     let plain = to_dot(&placed);
     // After its opening and its settings, the file has a line for each node, then for each arc.
     let mut statements = plain.lines();
     let mut lines: Vec<String> = statements.by_ref().take(2).map(String::from).collect();
-    let legend = "bold: built · dashed: not built · diamond: source · box: sink";
-    lines.push(heading(network, &format!("{}\n{legend}", caption::of_design(network, design))));
+    let plan =
+        if network.extension().is_some() { "thin: existing · double: upgraded · " } else { "" };
+    let shading = if case.sinks.is_empty() { "" } else { ", darker if worse served" };
+    let legend =
+        format!("{plan}bold: built · dashed: not built · diamond: source · box: sink{shading}");
+    let mut text = vec![caption::of_design(network, design), caption::proof(case)];
+    text.extend(
+        caption::purchases(case, design).chunks(3).map(|row| printable(&row.join("; ")).into()),
+    );
+    lines.push(heading(network, &format!("{}\n{legend}", text.join("\n"))));
     let name = dot_quoted(caption::title(network));
     lines.push(format!("  graph [name={name}, layout=neato, inputscale=72];\n  node [pin=true];"));
     let dress = |(look, line): (String, &str)| format!("{} [{look}];", line.trim_end_matches(';'));
     lines.extend(nodes.chain(arcs).zip(statements).map(dress));
     lines.join("\n") + "\n}\n"
+}
+
+/// The attributes of a line with this look.
+fn line(look: Look) -> String {
+    let colour = caption::colour(look);
+    match look {
+        Look::Unbuilt => format!(r#"color="{colour}", style=dashed"#),
+        Look::Existing => format!(r#"color="{colour}""#),
+        Look::Bought => format!(r#"color="{colour}", penwidth=3"#),
+        Look::Upgraded => format!(r#"color="{colour}:invis:{colour}", penwidth=2"#),
+    }
 }
 
 /// `front` as a ladder of designs by rising cost, each rung labelled with the arcs that change.
@@ -51,19 +91,16 @@ pub(crate) fn front_dot(network: &Network, front: &Front) -> String {
         format!(r#"  node [shape=box, style=rounded, color="{BUILT}"];"#),
         r#"  d0 [label="nothing built", shape=plaintext];"#.into(),
     ];
-    let mut before: &[usize] = &[];
+    let mut before: Option<&Design> = None;
     for (rung, design) in front.points.iter().enumerate() {
-        let (note, style) = if caption::is_proven(front, design) {
+        let (note, style) = if is_settled(front, design) {
             ("", "")
         } else {
             (" · unproven", r#", style="rounded,dashed""#)
         };
-        let label =
-            format!("cost {} · reliability {}{note}", design.cost, caption::reliability(design));
-        let changes = [
-            listed(network, "add", &design.arcs, before),
-            listed(network, "drop", before, &design.arcs),
-        ];
+        let label = format!("cost {} · reliability {}{note}", design.cost, design.figure());
+        let Swap { adds, drops } = Swap::between(network, before, design);
+        let changes = [listed(network, "add", &adds), listed(network, "drop", &drops)];
         let changes: Vec<String> = changes.into_iter().flatten().collect();
         lines.push(format!("  d{} [label={}{style}];", rung + 1, dot_quoted(&label)));
         lines.push(format!(
@@ -71,7 +108,7 @@ pub(crate) fn front_dot(network: &Network, front: &Front) -> String {
             rung + 1,
             dot_quoted(&changes.join("\n"))
         ));
-        before = &design.arcs;
+        before = Some(design);
     }
     lines.join("\n") + "\n}\n"
 }
@@ -86,13 +123,8 @@ fn heading(network: &Network, figures: &str) -> String {
     )
 }
 
-/// `verb` and the ids of the `arcs` that are not among `others`, if there are any.
-fn listed(network: &Network, verb: &str, arcs: &[usize], others: &[usize]) -> Option<String> {
-    let only = arcs.iter().filter(|arc| others.binary_search(arc).is_err());
-    let ids: Vec<_> = only.map(|&arc| printable(&network.arcs[arc].id)).collect();
-    match ids.len() {
-        0 => None,
-        1..=LISTED => Some(format!(" {verb} {}", ids.join(", "))),
-        count => Some(format!(" {verb} {} and {} more", ids[..LISTED].join(", "), count - LISTED)),
-    }
+/// `verb` and the names of `items`, if there are any.
+fn listed(network: &Network, verb: &str, items: &[Item]) -> Option<String> {
+    (!items.is_empty())
+        .then(|| format!(" {verb} {}", printable(&wording::some(network, items, LISTED))))
 }

@@ -6,11 +6,13 @@ use ratatui::layout::{Position, Size};
 use tui_input::InputRequest;
 
 use crate::cli::input::Input;
-use crate::network::{Network, Pin};
+use crate::formats::{Loaded, ReadError};
+use crate::network::{Network, Pin, Probability};
 
 use super::job::{Finding, Hold, Job, Lane};
 use super::learn;
 use super::state::document::Origin;
+use super::state::listing::Listing;
 use super::state::screen::Screen;
 
 pub(super) enum Action {
@@ -27,6 +29,8 @@ pub(super) enum Action {
     /// The names in the folder that was asked for; those of folders end in `/`.
     Listed(Vec<String>),
     Opened(Result<Box<Input>, String>),
+    /// The file that is followed was read again.
+    Reread(Result<Box<Loaded>, ReadError>),
     Written(Write, Result<(), WriteError>),
     /// An earlier run left unsaved edits.
     Offered(Box<Recovered>),
@@ -47,7 +51,14 @@ pub(super) enum Command {
     Search(SearchCommand),
     Table(TableCommand),
     Edit(EditCommand, Reach),
-    AddArc,
+    /// Add an arc or a risk.
+    Add,
+    AddNode,
+    AddOption,
+    Modify,
+    /// Pick the selected node up, and move it this many columns right and rows down.
+    Lift,
+    Nudge(i16, i16),
     Terminals,
     Undo,
     Redo,
@@ -84,6 +95,10 @@ pub(super) enum TableCommand {
     ClearFilter,
     NextSort,
     ReverseSort,
+    /// Go this many tables further round.
+    Turn(isize),
+    /// Go to this table or, from it, back to the arcs.
+    Show(Listing),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,11 +106,12 @@ pub(super) enum EditCommand {
     Cost,
     Probability,
     Pin(Pin),
+    Existing,
     Direction,
     Delete,
 }
 
-/// Which arcs an edit applies to.
+/// Which rows an edit applies to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Reach {
     Selected,
@@ -116,7 +132,9 @@ pub(super) enum ViewCommand {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum FileCommand {
+    New,
     Open,
+    Reload,
     Save,
     SaveAs,
     Export,
@@ -178,6 +196,8 @@ pub(super) enum Effect {
     Measure(Move),
     List(PathBuf),
     Open(PathBuf),
+    /// Read the file that is followed, whether or not it has changed.
+    Reread,
     Write(Write),
     /// The user's answer to [`Action::Offered`].
     Decide(Decision),
@@ -216,6 +236,8 @@ pub(super) enum Replace {
     No,
     /// Only if it is as this run read or wrote it.
     IfUnchanged,
+    /// No, because another program has changed it.
+    Changed,
     Yes,
 }
 
@@ -234,4 +256,6 @@ pub(super) struct Recovered {
     pub(super) edited: Network,
     /// What Compare set it against.
     pub(super) baseline: Network,
+    /// The target that was held.
+    pub(super) target: Option<Probability>,
 }

@@ -4,10 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 
+use rustc_hash::FxHashMap;
+
 use crate::cli::input::{Input, Origin};
-use crate::formats::{self, Fill};
+use crate::formats::{self, Fill, ReadError};
 
 use super::action::{Action, Replace, Write, WriteError};
+use super::state::document::Source;
 
 /// The names in `folder`, in order; those of folders end in `/`.
 pub(super) fn list(folder: &Path) -> Vec<String> {
@@ -24,21 +27,46 @@ pub(super) fn list(folder: &Path) -> Vec<String> {
 /// Remembers the files that this run has read or written, to notice changes by other programs.
 #[derive(Default)]
 pub(super) struct Files {
-    seen: Vec<Stamp>,
+    /// How each was when it was last read or written; `None` if it was missing.
+    seen: FxHashMap<PathBuf, Option<Stamp>>,
+    /// How the file that is followed was at the last look.
+    glimpsed: Option<Stamp>,
 }
 
-/// A file's real path, length and time of change.
-type Stamp = (PathBuf, u64, SystemTime);
+/// A file's real path, its length, and when it was changed and made.
+type Stamp = (PathBuf, u64, SystemTime, Option<SystemTime>);
 
 impl Files {
     pub(super) fn note(&mut self, path: &Path) {
-        self.seen.extend(stamp(path));
+        self.seen.insert(path.into(), stamp(path));
+    }
+
+    /// Reads `source` again if it has changed, and has then stayed the same from one look to the
+    /// next: half of a table can read as a smaller network.
+    pub(super) fn look(&mut self, source: &Source) -> Option<Action> {
+        if is_special(&source.path) {
+            return None;
+        }
+        let now = stamp(&source.path);
+        let is_still = std::mem::replace(&mut self.glimpsed, now.clone()) == now;
+        (is_still && self.seen.get(&source.path) != Some(&now)).then(|| self.reread(source))
+    }
+
+    pub(super) fn reread(&mut self, source: &Source) -> Action {
+        self.note(&source.path);
+        let loaded = match is_special(&source.path) {
+            true => {
+                Err(ReadError::Invalid(format!("{} is not a plain file", source.path.display())))
+            }
+            false => formats::read_path(&source.path, None)
+                .and_then(|draft| draft.complete(&source.fill)),
+        };
+        Action::Reread(loaded.map(Box::new))
     }
 
     pub(super) fn open(&mut self, path: &Path) -> Action {
         let path = home_expanded(path);
-        // A pipe or a terminal could keep the interface waiting for ever.
-        if fs::metadata(&path).is_ok_and(|about| !about.is_file() && !about.is_dir()) {
+        if is_special(&path) {
             return Action::Opened(Err(format!("{} is not a plain file", path.display())));
         }
         self.note(&path);
@@ -70,17 +98,20 @@ impl Files {
                 path.display()
             ))),
             Replace::Yes => Ok(()),
-            Replace::IfUnchanged if stamp(path).is_some_and(|now| self.seen.contains(&now)) => {
-                Ok(())
-            }
+            Replace::IfUnchanged if self.seen.get(path) == Some(&stamp(path)) => Ok(()),
             _ => Err(WriteError::Exists),
         }
     }
 }
 
+/// Whether `path` is a pipe or a terminal, which could keep the interface waiting for ever.
+fn is_special(path: &Path) -> bool {
+    fs::metadata(path).is_ok_and(|about| !about.is_file() && !about.is_dir())
+}
+
 fn stamp(path: &Path) -> Option<Stamp> {
     let about = fs::metadata(path).ok()?;
-    Some((fs::canonicalize(path).ok()?, about.len(), about.modified().ok()?))
+    Some((fs::canonicalize(path).ok()?, about.len(), about.modified().ok()?, about.created().ok()))
 }
 
 /// `path` with a leading `~` spelled out, as a shell would.

@@ -3,13 +3,17 @@
 use std::sync::Arc as Shared;
 use std::time::Duration;
 
-use crate::network::Network;
+use crate::network::{Network, Selection};
+use crate::sensitivity::{self, Choice, Ranges};
 use crate::solve::progress::Progress;
-use crate::solve::{Control, Front, Goal, Options, Solution, SolveError, Solver};
+use crate::solve::{
+    Analysis, Control, Design, Front, Goal, Obstacle, Options, Solution, Solver, Wanted,
+};
 
 /// A kind of work with a thread of its own, so that none waits for another.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) enum Lane {
+    /// The search, and after it what is asked about its design.
     Answer,
     Front,
     BaselineAnswer,
@@ -43,25 +47,38 @@ pub(super) struct Job {
     /// Findings carry it, and count only while this job is still the one wanted.
     pub(super) id: u64,
     pub(super) network: Shared<Network>,
-    /// Without a goal, the job is the whole front.
-    pub(super) goal: Option<Goal>,
+    pub(super) task: Task,
     pub(super) options: Options,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Task {
+    Solve(Goal),
+    Front,
+    /// What matters to a design, and perhaps each sink's reliability and what doing nothing gives.
+    Review {
+        design: Box<Design>,
+        sinks: bool,
+        nothing: bool,
+    },
+    /// The ranges within which a design stays best.
+    Survey {
+        goal: Goal,
+        design: Box<Design>,
+        is_proven: bool,
+    },
 }
 
 #[derive(Clone, Debug)]
 pub(super) enum Finding {
     Progress(Progress),
-    Solved(Result<Solution, SolveError>),
-    Front(Result<Front, SolveError>),
-    Importance(Importance),
-}
-
-/// Each arc's importance to one design.
-#[derive(Clone, Debug)]
-pub(super) struct Importance {
-    pub(super) design: Vec<usize>,
-    pub(super) values: Vec<f64>,
-    pub(super) largest: f64,
+    Solved(Result<Solution, Obstacle>),
+    Front(Result<Front, Obstacle>),
+    /// The design that buys nothing.
+    Nothing(Design),
+    Reviewed(Result<Analysis, Obstacle>),
+    Ranges(Ranges),
+    Surveyed(Result<(), Obstacle>),
 }
 
 impl Job {
@@ -75,19 +92,29 @@ impl Job {
         if control.is_cancelled() {
             return;
         }
-        let Some(goal) = self.goal else {
-            return tell(Finding::Front(solver.front(network, options, control)));
+        let last = match &self.task {
+            Task::Solve(goal) => {
+                Finding::Solved(solver.try_solve(network, *goal, options, control))
+            }
+            Task::Front => Finding::Front(solver.try_front(network, options, control)),
+            Task::Review { design, sinks, nothing } => {
+                let mut analyse = |selection: Selection, wanted: Wanted| {
+                    solver.analyse(network, &selection, wanted, options, control)
+                };
+                if *nothing
+                    && let Ok(found) = analyse(Selection::existing(network), Wanted::default())
+                {
+                    tell(Finding::Nothing(found.design));
+                }
+                let wanted = Wanted { importance: true, sinks: *sinks };
+                Finding::Reviewed(analyse(design.selection(network), wanted))
+            }
+            Task::Survey { goal, design, is_proven } => {
+                let choice = Choice { network, goal: *goal, design, is_proven: *is_proven };
+                let found = |ranges: Ranges| tell(Finding::Ranges(ranges));
+                Finding::Surveyed(sensitivity::survey(solver, choice, options, control, found))
+            }
         };
-        let solved = solver.solve(network, goal, options, control);
-        let design = solved.as_ref().ok().and_then(|solution| solution.design.clone());
-        tell(Finding::Solved(solved));
-        // A pace is for watching the search, not what follows it.
-        control.set_pace(None);
-        if let Some(design) = design.filter(|_| !control.is_cancelled())
-            && let Ok(values) = solver.importance(network, &design.arcs, options, control)
-        {
-            let largest = values.iter().copied().fold(0.0, f64::max);
-            tell(Finding::Importance(Importance { design: design.arcs, values, largest }));
-        }
+        tell(last);
     }
 }

@@ -3,6 +3,7 @@
 
 mod action;
 mod advice;
+mod documents;
 mod events;
 mod files;
 mod input;
@@ -38,10 +39,15 @@ pub(crate) fn run(launch: Launch) -> Result<(), Failure> {
         app.screen = state::Screen::Learn;
     }
     let mut files = files::Files::default();
-    if let Origin::Path(path) = &launch.input.origin {
-        files.note(path);
+    match launch.input {
+        Some(input) => {
+            if let Origin::Path(path) = &input.origin {
+                files.note(path);
+            }
+            update::open::load(&mut app, input, launch.goal)?;
+        }
+        None => update::files::begin(&mut app, launch.goal),
     }
-    update::open::load(&mut app, launch.input, launch.goal)?;
     runtime::run(app, files, launch.mouse)
         .map_err(|error| Failure::input(format!("the interface cannot go on: {error}")))
 }

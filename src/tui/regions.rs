@@ -3,7 +3,9 @@
 use ratatui::layout::Constraint::{Fill, Length, Percentage};
 use ratatui::layout::{Layout, Margin, Rect};
 
-use super::state::table::{Column, Widths};
+use super::state::answer::Standing;
+use super::state::listing::{Column, Listing, ROOMY, Slot};
+use super::state::table::Table;
 use super::state::{App, Panel, Screen};
 
 /// The screens, as the header names them.
@@ -24,7 +26,9 @@ pub(super) struct Regions {
     pub(super) body: Rect,
     pub(super) footer: Rect,
     pub(super) network: Rect,
-    pub(super) arcs: Rect,
+    pub(super) table: Rect,
+    /// What takes over beyond the selected row's ranges.
+    pub(super) beyond: Rect,
     pub(super) best: Rect,
     pub(super) search: Rect,
     pub(super) chart: Rect,
@@ -52,34 +56,61 @@ impl Regions {
         let tabs = [explore, compare, learn];
         let mut regions = Self { title, tabs, slider, track, body, footer, ..Self::default() };
         match app.screen {
-            Screen::Explore => regions.explore(app.enlarged),
+            Screen::Explore => regions.explore(app),
             Screen::Compare => regions.compare(),
             Screen::Learn => {}
         }
         regions
     }
 
-    fn explore(&mut self, enlarged: Option<Panel>) {
-        let body = self.body;
-        if enlarged.is_some() || body.width < 64 || body.height < 14 {
+    fn explore(&mut self, app: &App) {
+        let (body, listing) = (self.body, app.table.listing);
+        // The guide for a new network, and the reason for a refusal, get the room that is not used.
+        let answer = app.answer();
+        let is_refused = matches!(answer.standing, Standing::Refused(_)) && answer.design.is_none();
+        let is_unfinished = !app.current.is_solvable;
+        let shopping = if app.current.is_plan { 2 } else { 0 };
+        if app.enlarged.is_some() || body.width < 64 || body.height < 14 {
             let large;
-            [self.best, large] = Layout::vertical([Length(5), Fill(1)]).areas(body);
-            *match enlarged.unwrap_or(Panel::Arcs) {
+            let best = if is_refused || is_unfinished { 7 } else { 5 };
+            [self.best, large] = Layout::vertical([Length(best), Fill(1)]).areas(body);
+            *match app.enlarged.unwrap_or(Panel::Table) {
                 Panel::Network => &mut self.network,
-                Panel::Arcs => &mut self.arcs,
+                Panel::Table => &mut self.table,
                 Panel::Search => &mut self.search,
                 Panel::TradeOff => &mut self.chart,
             } = large;
             return;
         }
         let right_width = (u32::from(body.width) * 44 / 100).clamp(40, 72) as u16;
-        let [left, right] = Layout::horizontal([Fill(1), Length(right_width)]).areas(body);
-        [self.network, self.arcs] = Layout::vertical([Percentage(58), Fill(1)]).areas(left);
+        let sides = Layout::horizontal([Fill(1), Length(right_width)]);
         let (best, search) = match body.height {
-            ..24 => (5, 7),
-            24..30 => (6, 9),
-            _ => (7, body.height * 3 / 10),
+            ..24 => (5 + shopping, 7 - shopping / 2),
+            24..30 => (6 + shopping, 8),
+            _ => (7 + shopping, body.height * 3 / 10 - shopping / 2),
         };
+        let [left, right] = sides.areas(body);
+        if listing.is_wide() && !is_unfinished {
+            let top;
+            [top, self.table] = Layout::vertical([Percentage(55), Fill(1)]).areas(body);
+            let [left, right] = sides.areas(top);
+            let best = if top.height >= best + 8 {
+                best
+            } else if listing == Listing::Designs {
+                0
+            } else {
+                5
+            };
+            let below;
+            [self.best, below] = Layout::vertical([Length(best), Fill(1)]).areas(right);
+            *(if listing == Listing::Designs { &mut self.chart } else { &mut self.beyond }) = below;
+            return self.network = left;
+        }
+        [self.network, self.table] = Layout::vertical([Percentage(58), Fill(1)]).areas(left);
+        if is_unfinished {
+            return self.best = right;
+        }
+        let (best, search) = if is_refused { (best + search, 0) } else { (best, search) };
         [self.best, self.search, self.chart] =
             Layout::vertical([Length(best), Length(search), Fill(1)]).areas(right);
     }
@@ -99,40 +130,66 @@ impl Regions {
     }
 
     /// The table's rows, below its heading.
-    pub(super) fn arc_rows(&self) -> Rect {
-        let [_, rows] = Layout::vertical([Length(1), Fill(1)]).areas(inside(self.arcs));
+    pub(super) fn rows(&self) -> Rect {
+        let [_, rows] = Layout::vertical([Length(1), Fill(1)]).areas(inside(self.table));
         rows
     }
 
-    /// The table's columns, heading included, in the order of [`Column::ALL`].
-    pub(super) fn arc_columns(&self, widths: Widths) -> [Rect; Column::ALL.len()] {
-        let table = inside(self.arcs);
-        let roomy = table.width >= 60;
-        let (gap, least) = if roomy { (2, [4, 8, 12, 5, 6, 11]) } else { (1, [4, 5, 6, 4, 3, 4]) };
-        let most = [
-            widths.id,
-            widths.ends,
-            widths.probability.min(if roomy { 12 } else { 7 }),
-            widths.cost.min(16),
-            0,
-            24,
-        ];
-        let mut sizes: [u16; 6] = least;
-        let mut spare = table.width.saturating_sub(1 + 5 * gap + least.iter().sum::<u16>());
-        // Numbers get room first, then names, and the bars take what is left.
-        for column in [3, 2, 0, 1, 5] {
-            let growth = (most[column].min(48) as u16).saturating_sub(sizes[column]).min(spare);
-            sizes[column] += growth;
+    /// The table's columns, heading included.
+    pub(super) fn columns(&self, table: &Table) -> Vec<(Column, Rect)> {
+        let area = inside(self.table);
+        let slots = table.listing.slots(area.width, table.widths);
+        let gap =
+            if area.width >= ROOMY + if table.listing.is_wide() { 30 } else { 0 } { 2 } else { 1 };
+        let mut sizes: Vec<usize> = slots.iter().map(|slot| slot.1).collect();
+        let used = 1 + gap * (slots.len() - 1) + sizes.iter().sum::<usize>();
+        let mut spare = usize::from(area.width).saturating_sub(used);
+        let mut turns: Vec<usize> = (0..slots.len()).collect();
+        turns.sort_by_key(|&slot| slots[slot].3);
+        for slot in turns {
+            let (column, least, most, _) = slots[slot];
+            // Names leave some of a wide table to what comes after them.
+            let most = if column == Column::Name && table.listing.is_wide() {
+                most.min(usize::from(area.width) / 5)
+            } else {
+                most
+            };
+            let growth = most.saturating_sub(least).min(spare);
+            sizes[slot] += growth;
             spare -= growth;
         }
-        let mut x = table.x.saturating_add(1);
-        sizes.map(|width| {
-            let column = Rect::new(x, table.y, width, table.height).intersection(table);
-            x = x.saturating_add(width + gap);
-            column
-        })
+        let mut x = area.x.saturating_add(1);
+        let place = |(slot, width): (&Slot, usize)| {
+            let column = Rect::new(x, area.y, width as u16, area.height).intersection(area);
+            x = x.saturating_add((width + gap) as u16);
+            (slot.0, column)
+        };
+        slots.iter().zip(sizes).map(place).collect()
+    }
+
+    /// The names on the table's top border: all of them, or its own and the next that fit.
+    pub(super) fn listings(&self, table: &Table) -> Vec<(Listing, Rect)> {
+        let width = |listing: &Listing| listing.name().len() as u16 + 1;
+        let end = self.table.right().saturating_sub(STATUS);
+        let all_fit = self.table.x + 2 + Listing::ALL.iter().map(width).sum::<u16>() <= end;
+        let first = if all_fit { Listing::Arcs } else { table.listing };
+        let mut x = self.table.x + 2;
+        let place = |listing: Listing| {
+            let tab = Rect::new(x, self.table.y, width(&listing), 1);
+            x = tab.right();
+            (listing, tab)
+        };
+        let round = (0..Listing::ALL.len() as isize).map(|steps| first.turned(steps)).map(place);
+        round
+            .take_while(|tab| {
+                tab.1.right() <= end && table.filter.text.is_empty() && !self.table.is_empty()
+            })
+            .collect()
     }
 }
+
+/// The columns of the table's top border that are kept for its status.
+const STATUS: u16 = 14;
 
 /// What a panel's border encloses.
 pub(super) fn inside(panel: Rect) -> Rect {

@@ -19,6 +19,9 @@ use super::{input, learn, panels, update};
 /// The least time between frames that no input asked for, and the most that input may hold one up.
 const FRAME: Duration = Duration::from_millis(16);
 
+/// The time between looks at the file that is followed.
+const LOOK: Duration = Duration::from_millis(250);
+
 /// Why the loop ended.
 enum End {
     Quit,
@@ -38,6 +41,7 @@ struct Runtime {
     last_frame: Instant,
     /// When the lesson last moved by itself, while it plays.
     last_tick: Option<Instant>,
+    last_look: Instant,
     end: Option<End>,
 }
 
@@ -54,6 +58,7 @@ pub(super) fn run(app: App, files: Files, mouse: bool) -> io::Result<()> {
         frame_due: None,
         last_frame: Instant::now(),
         last_tick: None,
+        last_look: Instant::now(),
         end: None,
     };
     let ended = runtime.serve(&messages);
@@ -78,10 +83,17 @@ impl Runtime {
         }
         loop {
             self.tick()?;
+            self.look()?;
             if self.frame_due.is_some_and(|due| due <= Instant::now()) {
                 self.draw()?;
             }
-            let first = match self.frame_due.into_iter().chain(self.tick_due()).min() {
+            let first = match self
+                .frame_due
+                .into_iter()
+                .chain(self.tick_due())
+                .chain(self.look_due())
+                .min()
+            {
                 Some(due) => {
                     messages.recv_timeout(due.saturating_duration_since(Instant::now())).ok()
                 }
@@ -151,6 +163,13 @@ impl Runtime {
                 let opened = self.files.open(&path);
                 self.act(opened)?;
             }
+            Effect::Reread => {
+                if let Some(reread) =
+                    self.app.document.source.as_ref().map(|source| self.files.reread(source))
+                {
+                    self.act(reread)?;
+                }
+            }
             Effect::Write(write) => {
                 let written = self.files.write(write);
                 self.act(written)?;
@@ -190,6 +209,21 @@ impl Runtime {
         }
         self.last_tick = self.app.tick_interval().map(|_| self.last_tick.unwrap_or(now));
         Ok(())
+    }
+
+    /// When to look at the file; not while a dialog or the mouse refers to the network as it is.
+    fn look_due(&self) -> Option<Instant> {
+        let is_busy = !self.app.dialogs.is_empty() || self.app.dragged().is_some();
+        self.app.document.source.as_ref().filter(|_| !is_busy).map(|_| self.last_look + LOOK)
+    }
+
+    fn look(&mut self) -> io::Result<()> {
+        if self.look_due().is_none_or(|due| due > Instant::now()) {
+            return Ok(());
+        }
+        self.last_look = Instant::now();
+        let changed = self.app.document.source.as_ref().and_then(|source| self.files.look(source));
+        changed.map_or(Ok(()), |action| self.act(action))
     }
 
     fn draw(&mut self) -> io::Result<()> {

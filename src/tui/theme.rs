@@ -61,8 +61,7 @@ impl Theme {
             return;
         }
         for position in area.intersection(buffer.area).positions() {
-            let cell = &mut buffer[position];
-            let plain = match cell.symbol() {
+            let plain = match buffer[position].symbol() {
                 "─" | "–" | "·" | "▏" | "▎" | "▍" => '-',
                 "│" => '|',
                 "╭" | "╮" | "╰" | "╯" => '+',
@@ -73,10 +72,25 @@ impl Theme {
                 "↑" => '^',
                 "↓" => 'v',
                 "…" => '~',
+                "└" => '`',
+                "◆" => 'K',
+                "±" => {
+                    // It stands between spaces, which have room for its other two signs.
+                    for (x, sign) in
+                        [(position.x.wrapping_sub(1), '+'), (position.x.saturating_add(1), '-')]
+                    {
+                        if let Some(cell) =
+                            buffer.cell_mut((x, position.y)).filter(|cell| cell.symbol() == " ")
+                        {
+                            cell.set_char(sign);
+                        }
+                    }
+                    '/'
+                }
                 "▌" | "▋" | "▊" | "▉" | "█" | "▇" => '#',
                 _ => continue,
             };
-            cell.set_char(plain);
+            buffer[position].set_char(plain);
         }
     }
 

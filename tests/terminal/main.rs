@@ -8,6 +8,7 @@ mod files;
 mod manners;
 mod recovery;
 mod screenshot;
+mod workbench;
 
 use common::Home;
 use common::pty::{DOWN, ENTER, Output};
@@ -39,12 +40,19 @@ fn drag_edit_read_and_quit() {
 fn a_newcomers_four_tasks() {
     let home = Home::new();
     let mut batnet = home.start(&[]);
-    batnet.wait_for("t target").send(&format!("t0.9{ENTER}")).wait_for("reaches 0.9 costs 1261");
+    batnet
+        .wait_for("44 designs")
+        .wait_for("t target")
+        .send(&format!("t0.9{ENTER}"))
+        .wait_for("Cost 1261");
     batnet.send(&format!("{}c/2{ENTER}", DOWN.repeat(4))).wait_for("cost -44.5 since loading");
-    batnet.send(&format!("/a22{ENTER}f")).wait_for("a22 forbidden").wait_for("-0.109161");
+    batnet
+        .send(&format!("b{ENTER}/a22{ENTER}f"))
+        .wait_for("a22 forbidden")
+        .wait_for("since loading");
     batnet.send("uu").wait_for("44 designs").send(&format!("x{DOWN}{ENTER}")).wait_for("Exported");
     let front = home.read("water-front.csv");
-    assert_eq!(front.lines().nth(1), Some("412,0.433214986315,a1 a5 a14 a18 a22"));
+    assert_eq!(front.lines().nth(1), Some("412,0.433214986315,a1 a5 a14 a18 a22,optimal"));
     assert_eq!(front.lines().count(), 1 + 44);
 }
 
@@ -72,5 +80,5 @@ fn the_bound_engine_can_be_watched_on_a_large_network() {
 fn options_set_the_goal_and_the_engine() {
     let home = Home::new();
     home.start(&["--budget", "483", "--engine", "bound"]).wait_for("0.552749").wait_for("· bound");
-    home.start(&["--target", "0.9"]).wait_for("Budget 1261");
+    home.start(&["--target", "0.9"]).wait_for("Cost 1261");
 }

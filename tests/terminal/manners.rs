@@ -65,7 +65,7 @@ fn no_color_sends_no_colour_and_keeps_reverse_video() {
     Pty::spawn(command, 80, 24).wait_for("44 designs").look(|output| {
         assert!(!wrote(output, "38;") && !wrote(output, "[36m"));
         let row = output.text().lines().position(|line| line.contains("▸a1")).unwrap();
-        assert!((1..39).all(|column| output.screen().cell(row as u16, column).unwrap().inverse()));
+        assert!((1..30).all(|column| output.screen().cell(row as u16, column).unwrap().inverse()));
     });
 }
 

@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::common::Home;
 use crate::common::pty::{ESCAPE, Pty};
-use crate::{BRIDGE, home_with_bridge};
+use crate::home_with_bridge;
 
 const FOLDER: &str = ".state/batnet/recovery";
 
@@ -74,17 +74,36 @@ fn undoing_or_discarding_leaves_no_file() {
 fn version_1_opens_and_what_cannot_be_read_is_left_alone() {
     let home = Home::new();
     fs::create_dir_all(home.path(FOLDER)).unwrap();
-    let edited = BRIDGE.replace("0.95", "0.5");
-    let first = format!(
-        r#"{{"version": 1, "stem": "plan", "file": null, "imported": null,
-            "edited": {edited}, "baseline": {BRIDGE}}}"#
-    );
-    home.write(&format!("{FOLDER}/1.json"), &first);
-    home.write(&format!("{FOLDER}/2.json"), r#"{"version": 2}"#);
+    home.write(&format!("{FOLDER}/1.json"), include_str!("recovery/version-1.json"));
+    home.write(&format!("{FOLDER}/2.json"), r#"{"version": 3}"#);
     home.write(&format!("{FOLDER}/0.json"), "{\"vers");
     let mut batnet = home.start(&[]);
     batnet.wait_for("probability 0.95 → 0.5").send("d").wait_for("Take care");
     batnet.send("\rq").wait_for_exit();
-    assert_eq!(home.read(&format!("{FOLDER}/2.json")), r#"{"version": 2}"#);
+    assert_eq!(home.read(&format!("{FOLDER}/2.json")), r#"{"version": 3}"#);
     assert_eq!(home.read(&format!("{FOLDER}/0.json")), "{\"vers");
+}
+
+#[test]
+fn a_file_of_each_version_restores() {
+    for (record, offer, restored) in [
+        (include_str!("recovery/version-1.json"), "a1 probability 0.95 → 0.5", "0.400000"),
+        (include_str!("recovery/version-2.json"), "main added", "Target 0.95"),
+    ] {
+        let home = Home::new();
+        fs::create_dir_all(home.path(FOLDER)).unwrap();
+        home.write(&format!("{FOLDER}/1.json"), record);
+        home.start(&[]).wait_for(offer).send("r").wait_for(restored);
+    }
+}
+
+#[test]
+fn a_half_drawn_network_survives_a_kill() {
+    let home = Home::new();
+    let mut batnet = home.start(&["--new"]);
+    batnet.wait_for("Start here").send("aWell\rTown\r0.9\r3\rAMill\r").wait_for("Mill added");
+    batnet.signal("KILL").wait_for_exit();
+    let mut next = home.start(&[]);
+    next.wait_for("Well–Town added").send("r").wait_for("✓ a adds").send("\t").wait_for("1/3");
+    next.send("TWell\rTown\r\r").wait_for("0.900000");
 }

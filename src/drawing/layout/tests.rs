@@ -181,3 +181,21 @@ proptest! {
         prop_assert!(closest_nodes(&Layout::of(&network)) > 0.08);
     }
 }
+
+#[test]
+fn an_edit_moves_only_its_own_node_and_an_undo_moves_it_back() {
+    let before = grid(3, 3, 0.9);
+    let layout = Layout::of(&before);
+    let mut moved = before.clone();
+    for (node, &place) in moved.nodes.iter_mut().zip(layout.points()) {
+        node.position = Some(layout.position(place));
+    }
+    let target = layout.size() * 0.3;
+    moved.nodes[4].position = Some(layout.position(target));
+    let after = layout.after_edit(&moved);
+    for (node, (&old, &new)) in layout.points().iter().zip(after.points()).enumerate() {
+        assert!((new - if node == 4 { target } else { old }).length() < 1e-3, "{node}");
+    }
+    let back = after.after_edit(&before);
+    assert!(back.points().iter().zip(layout.points()).all(|(&a, &b)| (a - b).length() < 1e-3));
+}

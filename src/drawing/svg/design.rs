@@ -2,12 +2,17 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::page::{Anchor, Font, HEADING, INK, MARGIN, PALE_INK, Page, WIDTH, stroke};
-use crate::drawing::caption::{self, BUILT, Kind, SINK, SOURCE, UNBUILT};
+use super::page::{Anchor, Font, HEADING, INK, LINE, MARGIN, PALE_INK, Page, WIDTH};
+use super::shapes::{self, arrowhead};
+use crate::drawing::caption::{self, Kind, SHADE};
+use crate::drawing::case::{Case, Look, SHADES, shades, worst_first};
 use crate::drawing::geometry::{Bounds, Curve, Point};
 use crate::drawing::layout::Layout;
-use crate::network::Network;
+use crate::drawing::spread::spread;
+use crate::drawing::wording;
 use crate::network::text::printable;
+use crate::network::{Component, Network, Way};
+use crate::sensitivity::Item;
 use crate::solve::Design;
 
 /// The room round the nodes for their names, and the most height that they take.
@@ -19,37 +24,63 @@ const LARGE: f64 = 14.0;
 const MOST_LABELS: usize = 400;
 /// Up to this many sinks are landmarks.
 const FEW_SINKS: usize = 6;
+/// The middles of two nodes are at least this many radii apart, which clears two diamonds.
+const APART: f64 = 2.8;
 
-/// The picture of `design` in `network`, placed by `layout`, with its figures and a legend.
-pub(crate) fn design_svg(network: &Network, layout: &Layout, design: &Design) -> String {
+/// The map of `design`, with its figures above and what it buys below.
+pub(crate) fn design_svg(case: Case, design: &Design) -> String {
+    let mut page = map(case);
+    let column = (WIDTH - 2.0 * MARGIN) / 2.0;
+    for row in caption::purchases(case, design).chunks(2) {
+        for (text, x) in row.iter().zip([MARGIN, MARGIN + column]) {
+            let (at, font) =
+                (Point::new(x, page.height + 4.0), Font::new(13.0, INK, Anchor::Start));
+            page.fitted(at, &wording::sentence(text), font, column);
+        }
+        page.height += LINE;
+    }
+    page.file()
+}
+
+/// The network with the design of `case` standing out, and a legend.
+pub(in crate::drawing) fn map(case: Case) -> Page {
+    let (network, layout, design) = (case.network, case.layout, case.design());
     let size = layout.size();
     let scale = ((WIDTH - 2.0 * BORDER.x) / size.x.max(1e-9)).min(TALLEST / size.y.max(1e-9));
     let corner = Point::new((WIDTH - scale * size.x) / 2.0, HEADING + BORDER.y + scale * size.y);
     let place = |point: &Point| corner + Point::new(point.x, -point.y) * scale;
-    let height = corner.y + BORDER.y + 48.0;
-    let figures = caption::of_design(network, design);
+    let (height, radius) = (corner.y + BORDER.y + 48.0, radius(network, layout, scale));
+    let mut places: Vec<Point> = layout.points().iter().map(place).collect();
+    spread(&mut places, APART * radius);
+    let kinds = caption::kinds(network);
+    let mut fills: Vec<&str> = kinds.iter().copied().map(shapes::fill).collect();
+    shades(case.sinks).for_each(|(node, shade)| fills[node] = SHADE[shade]);
+    let figures = design.map_or(String::new(), |design| caption::of_design(network, design));
+    let look = |arc: usize| Look::of(network, design, Component::Arc(arc));
     let mut picture = Picture {
         network,
         layout,
-        built: caption::built(network, design),
-        kinds: caption::kinds(network),
+        design,
+        looks: (0..network.arcs.len()).map(look).collect(),
+        kinds,
+        fills,
         few_sinks: network.sink_nodes().len() <= FEW_SINKS,
-        places: layout.points().iter().map(place).collect(),
-        radius: radius(network, layout, scale),
-        page: Page::new(height, caption::title(network), &figures),
+        places,
+        radius,
+        page: Page::new(height, caption::title(network), [figures, caption::proof(case)]),
         frame: Bounds { low: Point::new(0.0, HEADING), high: Point::new(WIDTH, height - 40.0) },
         taken: Vec::new(),
     };
     let mut arcs: Vec<usize> = (0..network.arcs.len()).collect();
-    arcs.sort_by_key(|&arc| !picture.built[arc]);
+    arcs.sort_by_key(|&arc| std::cmp::Reverse(picture.looks[arc]));
     let mut nodes: Vec<usize> = (0..network.nodes.len()).collect();
     nodes.sort_by_key(|&node| picture.kinds[node]);
     arcs.iter().rev().for_each(|&arc| picture.arc(arc));
     nodes.iter().rev().for_each(|&node| picture.node(node));
     nodes.iter().take(MOST_LABELS).for_each(|&node| picture.name_node(node));
     arcs.iter().take(MOST_LABELS).for_each(|&arc| picture.name_arc(arc));
-    picture.legend(Point::new(MARGIN, height - 24.0));
-    picture.page.finish()
+    legend(&mut picture.page, case, Point::new(MARGIN, height - 24.0));
+    picture.page
 }
 
 /// Large enough for a name if the names are short and the arcs long, else a dot.
@@ -70,8 +101,10 @@ fn fits_inside(name: &str) -> bool {
 struct Picture<'a> {
     network: &'a Network,
     layout: &'a Layout,
-    built: Vec<bool>,
+    design: Option<&'a Design>,
+    looks: Vec<Look>,
     kinds: Vec<Kind>,
+    fills: Vec<&'static str>,
     few_sinks: bool,
     places: Vec<Point>,
     radius: f64,
@@ -87,27 +120,36 @@ impl Picture<'_> {
         route.curve(self.places[route.from], self.places[route.to], 1.5 * self.radius + 4.0)
     }
 
+    /// A component's values as the design has it, and its part in that.
+    fn about(&self, component: Component) -> String {
+        let (network, part) = (self.network, self.network.part(component));
+        let way = self.design.map(|design| Item::way_in(network, design, component));
+        let (way, option) = match way {
+            Some(Way::Option(at)) => (Way::Option(at), format!(": {}", part.options[at].name)),
+            _ => (Way::Plain, String::new()),
+        };
+        let cost = Item::Way(component, way)
+            .cost(network)
+            .map_or(String::new(), |cost| format!("cost {cost}, "));
+        let look = Look::of(network, self.design, component).name();
+        format!("probability {}, {cost}{look}{option}", part.probability_of(way))
+    }
+
     fn arc(&mut self, index: usize) {
-        let (arc, built) = (&self.network.arcs[index], self.built[index]);
+        let (arc, look) = (&self.network.arcs[index], self.looks[index]);
         let curve = self.curve(index).run(arc.from > arc.to);
-        let name = |node: usize| self.network.nodes[node].name();
         let tooltip = format!(
-            "{}: {} {} {}, probability {}, cost {}, {}",
+            "{}: {}, {}",
             arc.id,
-            name(arc.from),
-            if arc.directed { "→" } else { "–" },
-            name(arc.to),
-            arc.probability,
-            arc.cost,
-            if built { "built" } else { "not built" },
+            wording::ends(self.network, arc),
+            self.about(Component::Arc(index))
         );
-        let width = (self.radius * 0.6).clamp(2.4, 4.0) * if built { 1.0 } else { 0.35 };
-        let colour = if built { BUILT } else { UNBUILT };
+        let (width, colour) = ((self.radius * 0.6).clamp(2.4, 4.0), caption::colour(look));
         let points: Vec<Point> =
             [curve.from].into_iter().chain(curve.segments().map(|s| s.1)).collect();
         let (tip, head) = (curve.at(0.72), (self.radius * 1.8).clamp(4.0, 12.0));
         self.page.with_tooltip(&tooltip, |page| {
-            page.line(&points, &stroke(colour, width, !built));
+            shapes::arc(page, &points, look, width);
             if arc.directed {
                 arrowhead(page, tip, (tip - curve.at(0.7)).unit() * head, colour);
             }
@@ -132,8 +174,14 @@ impl Picture<'_> {
 
     fn node(&mut self, node: usize) {
         let (place, kind, radius) = (self.places[node], self.kinds[node], self.radius_of(node));
+        let (look, fill) =
+            (Look::of(self.network, self.design, Component::Node(node)), self.fills[node]);
+        let mut tooltip = self.network.nodes[node].name().to_string();
+        if look != Look::Existing || self.network.nodes[node].probability.complement() > 0.0 {
+            tooltip += &format!(": {}", self.about(Component::Node(node)));
+        }
         self.page
-            .with_tooltip(self.network.nodes[node].name(), |page| shape(page, place, kind, radius));
+            .with_tooltip(&tooltip, |page| shapes::node(page, place, radius, kind, look, fill));
         self.taken.push(Bounds::square(place, radius));
     }
 
@@ -164,21 +212,25 @@ impl Picture<'_> {
 
     /// How many arcs run through `bounds`, a built one counting double; 0 in a large network.
     fn crossing(&self, bounds: Bounds) -> usize {
-        let arcs = (0..self.built.len()).filter(|_| self.built.len() <= 4 * MOST_LABELS);
+        let arcs = (0..self.looks.len()).filter(|_| self.looks.len() <= 4 * MOST_LABELS);
         let through =
             |&arc: &usize| self.curve(arc).segments().any(|(a, b)| bounds.clip(a, b).is_some());
-        arcs.filter(through).map(|arc| 1 + usize::from(self.built[arc])).sum()
+        arcs.filter(through).map(|arc| 1 + usize::from(self.looks[arc] > Look::Existing)).sum()
     }
 
     fn name_arc(&mut self, arc: usize) {
         let (curve, name) = (self.curve(arc), &self.network.arcs[arc].id);
         let font = Font::new(
             self.type_size() - 1.0,
-            if self.built[arc] { BUILT } else { PALE_INK },
+            if self.looks[arc] > Look::Existing {
+                caption::colour(self.looks[arc])
+            } else {
+                PALE_INK
+            },
             Anchor::Middle,
         );
         let needed = font.bounds(name, curve.from).size().x + 2.0 * self.radius + 24.0;
-        if self.built.len() <= MOST_LABELS && (curve.to - curve.from).length() >= needed {
+        if self.looks.len() <= MOST_LABELS && (curve.to - curve.from).length() >= needed {
             self.label(name, [0.5, 0.4, 0.6].map(|share| (curve.at(share), font)), 1.0);
         }
     }
@@ -205,37 +257,45 @@ impl Picture<'_> {
         self.page.text(at, text, font);
         self.taken.push(bounds);
     }
-
-    fn legend(&mut self, mut at: Point) {
-        self.page.legend_line(&mut at, "built", &stroke(BUILT, 4.0, false));
-        self.page.legend_line(&mut at, "not built", &stroke(UNBUILT, 1.4, true));
-        for (name, kind) in [("source", Kind::Source), ("sink", Kind::Sink)] {
-            self.page.legend(&mut at, name, |page, middle| shape(page, middle, kind, 8.0));
-        }
-        if self.network.arcs.iter().any(|arc| arc.directed) {
-            let way = Point::new(12.0, 0.0);
-            self.page
-                .legend(&mut at, "one-way", |page, middle| arrowhead(page, middle, way, PALE_INK));
-        }
-    }
 }
 
-/// A node: a diamond for a source, a square for a sink, else a circle.
-fn shape(page: &mut Page, place: Point, kind: Kind, radius: f64) {
-    let outline = stroke(INK, (radius / 4.0).min(1.3), false);
-    let paint = |fill: &str| format!(r#"fill="{fill}" {outline}"#);
-    let corners = [(-1.3, 0.0), (0.0, -1.3), (1.3, 0.0), (0.0, 1.3)];
-    match kind {
-        Kind::Source => {
-            page.polygon(&corners.map(|(x, y)| place + Point::new(x, y) * radius), &paint(SOURCE))
-        }
-        Kind::Sink => page.rectangle(Bounds::square(place, radius * 0.95), &paint(SINK)),
-        Kind::Junction => page.circle(place, radius, &paint("white")),
+fn legend(page: &mut Page, case: Case, mut at: Point) {
+    let network = case.network;
+    let is_used = |look: Look| {
+        network.components().any(|component| {
+            Look::of(network, case.design(), component) == look
+                && (look != Look::Existing || matches!(component, Component::Arc(_)))
+        })
+    };
+    let half = Point::new(15.0, 0.0);
+    for look in Look::ALL.into_iter().rev().filter(|&look| is_used(look)) {
+        page.legend(&mut at, look.name(), |page, middle| {
+            shapes::arc(page, &[middle - half, middle + half], look, 4.0)
+        });
     }
-}
-
-/// A triangle about `middle`, as long as `way` and pointing that way.
-fn arrowhead(page: &mut Page, middle: Point, way: Point, colour: &str) {
-    let (base, side) = (middle - way * 0.5, way.normal() * 0.5);
-    page.polygon(&[middle + way * 0.5, base + side, base - side], &format!(r#"fill="{colour}""#));
+    if network.arcs.iter().any(|arc| arc.directed) {
+        page.legend(&mut at, "one-way", |page, middle| {
+            arrowhead(page, middle, half * 0.8, PALE_INK)
+        });
+    }
+    let mut nodes = vec![("source".to_string(), Kind::Source, shapes::fill(Kind::Source))];
+    match worst_first(case.sinks).first() {
+        None => nodes.push(("sink".into(), Kind::Sink, shapes::fill(Kind::Sink))),
+        Some(worst) => nodes.extend(SHADE.into_iter().zip(1..).map(|(fill, steps): (&str, u8)| {
+            let most = wording::significant(
+                100.0 * worst.unreliability * f64::from(steps) / SHADES as f64,
+                2,
+            );
+            let (what, mark) = (
+                if steps == 1 { "sink, cut off " } else { "" },
+                if worst.interval.is_some() { "~" } else { "" },
+            );
+            (format!("{what}up to {mark}{most}%"), Kind::Sink, fill)
+        })),
+    }
+    for (name, kind, fill) in nodes {
+        page.legend(&mut at, &name, |page, middle| {
+            shapes::node(page, middle, 8.0, kind, Look::Existing, fill)
+        });
+    }
 }

@@ -1,11 +1,13 @@
 //! The trade-off as a chart.
 
 use super::page::{Anchor, Font, HEADING, INK, MARGIN, PALE_INK, Page, WIDTH, stroke};
-use crate::drawing::axis::{ReliabilityAxis, Scale, cost_share, cost_ticks, staircase};
+use crate::drawing::axis::{CostAxis, ReliabilityAxis, Scale, staircase};
 use crate::drawing::caption::{self, BUILT, NOTICE};
+use crate::drawing::case::{Case, is_settled, knee};
 use crate::drawing::geometry::Point;
-use crate::network::{Cost, Network};
-use crate::solve::{Front, Status};
+use crate::drawing::wording;
+use crate::network::Cost;
+use crate::solve::{Design, Front, Goal};
 
 const HEIGHT: f64 = 600.0;
 /// The plot's lower left corner and its size.
@@ -14,51 +16,93 @@ const PLOT: Point = Point::new(WIDTH - ORIGIN.x - 44.0, ORIGIN.y - HEADING - 20.
 /// A front that gets this near to certainty is drawn in nines.
 const NEARLY_CERTAIN: f64 = 1e-3;
 
-/// The staircase of `front`, with the budget of `network` marked if it has one.
-pub(crate) fn front_svg(network: &Network, front: &Front) -> String {
-    let mut page = Page::new(HEIGHT, caption::title(network), &caption::of_front(front));
-    let limit = network.total_cost();
-    let in_nines =
-        front.points.iter().any(|d| d.unreliability > 0.0 && d.unreliability < NEARLY_CERTAIN);
+/// The staircase of `front`, with the goal and the design of `case` marked.
+pub(crate) fn front_svg(case: Case, front: &Front) -> String {
+    chart(case, front, None).file()
+}
+
+/// The same, over another front with a name if there is one.
+pub(in crate::drawing) fn chart(
+    case: Case,
+    front: &Front,
+    against: Option<(&str, &Front)>,
+) -> Page {
+    let network = case.network;
+    let choice = case
+        .design()
+        .map_or(String::new(), |_| format!("The marked design: {}", caption::proof(case)));
+    let mut page = Page::new(HEIGHT, caption::title(network), [caption::of_front(front), choice]);
+    let fronts = || [front].into_iter().chain(against.map(|other| other.1));
+    let designs = || fronts().flat_map(|front| &front.points).chain(case.design());
+    let mut costs = CostAxis::new(
+        fronts(),
+        designs().map(|design| design.cost).fold(network.total_cost(), Cost::max),
+    );
+    costs.low = costs.low.min(case.design().map_or(costs.low, |design| design.cost));
+    let in_nines = designs().any(|d| d.unreliability > 0.0 && d.unreliability < NEARLY_CERTAIN);
     let scale = if in_nines { Scale::Nines } else { Scale::Linear };
-    let axis = ReliabilityAxis::new(front.points.iter(), scale, 8);
-    axes(&mut page, &axis, scale, limit);
-    let paint = |proven: bool| stroke(BUILT, 2.0, !proven);
-    let strokes = staircase(front, &axis, limit);
-    for run in strokes.chunk_by(|a, b| a.proven == b.proven) {
-        let corners = [run[0].from].into_iter().chain(run.iter().map(|stroke| stroke.to));
-        page.line(&corners.map(place).collect::<Vec<_>>(), &paint(run[0].proven));
+    let axis = ReliabilityAxis::new(designs(), scale, 8);
+    let measure = wording::measure(network);
+    axes(
+        &mut page,
+        &axis,
+        costs,
+        &if in_nines { format!("{measure}, in nines") } else { measure.into() },
+    );
+    let spot = |design: &Design| place(Point::new(costs.share(design.cost), axis.share(design)));
+    let mut at = Point::new(MARGIN, HEIGHT - 24.0);
+    let mut draw = |front: &Front, colour: &str, width: f64, names: [&str; 2]| {
+        for run in staircase(front, &axis, costs).chunk_by(|a, b| a.proven == b.proven) {
+            let corners = [run[0].from].into_iter().chain(run.iter().map(|stroke| stroke.to));
+            let paint = stroke(colour, width, !run[0].proven);
+            page.line(&corners.map(place).collect::<Vec<_>>(), &paint);
+            page.legend_line(&mut at, names[usize::from(!run[0].proven)], &paint);
+        }
+    };
+    if let Some((name, other)) = against {
+        draw(other, PALE_INK, 1.0, [name, &format!("{name}, best known")]);
     }
+    draw(front, BUILT, 2.0, ["proven optimal", "best known"]);
     for design in &front.points {
-        let fill = if caption::is_proven(front, design) { BUILT } else { "white" };
-        let at = place(Point::new(cost_share(design.cost, limit), axis.share(design)));
+        let fill = if is_settled(front, design) { BUILT } else { "white" };
         let paint = format!(r#"fill="{fill}" stroke="{BUILT}""#);
         let radius = if front.points.len() > 100 { 1.5 } else { 3.0 };
         page.with_tooltip(&caption::of_design(network, design), |page| {
-            page.circle(at, radius, &paint)
+            page.circle(spot(design), radius, &paint)
         });
     }
-    let mut at = Point::new(MARGIN, HEIGHT - 24.0);
-    page.legend_line(&mut at, "proven optimal", &paint(true));
-    if front.status == Status::Stopped {
-        page.legend_line(&mut at, "best known", &paint(false));
+    if let Some(knee) = knee(front).map(|knee| &front.points[knee]) {
+        let ring = |page: &mut Page, at: Point| {
+            page.circle(at, 9.0, &format!(r#"fill="none" {}"#, stroke(INK, 1.2, false)))
+        };
+        ring(&mut page, spot(knee));
+        page.legend(&mut at, &format!("knee, at cost {}", knee.cost), ring);
     }
-    if let Some(budget) = network.budget {
-        let (across, paint) = (cost_share(budget, limit), stroke(NOTICE, 1.2, false));
-        page.line(&[0.0, 1.0].map(|up| place(Point::new(across, up))), &paint);
-        let mut name = format!("budget {budget}");
-        if let Some(design) = front.at(budget) {
-            page.circle(
-                place(Point::new(across, axis.share(design))),
-                5.0,
-                &format!(r#"fill="{NOTICE}""#),
-            );
-            name +=
-                &format!(": reliability {} at cost {}", caption::reliability(design), design.cost);
+    let (mut name, goal) = match case.goal {
+        Goal::Budget(budget) => {
+            (format!("budget {budget}"), [0.0, 1.0].map(|up| Point::new(costs.share(budget), up)))
         }
-        page.legend_line(&mut at, &name, &paint);
+        Goal::Target(target) => {
+            let level = Design {
+                reliability: target.value(),
+                unreliability: target.complement(),
+                ..Design::default()
+            };
+            (
+                format!("target {target}"),
+                [0.0, 1.0].map(|across| Point::new(across, axis.share(&level))),
+            )
+        }
+    };
+    let paint = stroke(NOTICE, 1.2, false);
+    page.line(&goal.map(place), &paint);
+    if let Some(design) = case.design() {
+        page.circle(spot(design), 5.5, &format!(r#"fill="{NOTICE}""#));
+        name +=
+            &format!(": {} {} at cost {}", measure.to_lowercase(), design.figure(), design.cost);
     }
-    page.finish()
+    page.legend_line(&mut at, &name, &paint);
+    page
 }
 
 /// The pixel for a place given as shares of the plot's width and height.
@@ -66,7 +110,7 @@ fn place(shares: Point) -> Point {
     ORIGIN + Point::new(shares.x * PLOT.x, -shares.y * PLOT.y)
 }
 
-fn axes(page: &mut Page, axis: &ReliabilityAxis, scale: Scale, limit: Cost) {
+fn axes(page: &mut Page, axis: &ReliabilityAxis, costs: CostAxis, name: &str) {
     let grid = stroke("#e2e5e9", 1.0, false);
     for tick in axis.ticks() {
         let ends = [0.0, 1.0].map(|across| place(Point::new(across, tick.share)));
@@ -77,7 +121,7 @@ fn axes(page: &mut Page, axis: &ReliabilityAxis, scale: Scale, limit: Cost) {
             Font::new(12.0, PALE_INK, Anchor::End),
         );
     }
-    for tick in cost_ticks(limit, 12) {
+    for tick in costs.ticks(12) {
         let ends = [0.0, 1.0].map(|up| place(Point::new(tick.share, up)));
         page.line(&ends, &grid);
         page.text(
@@ -91,7 +135,6 @@ fn axes(page: &mut Page, axis: &ReliabilityAxis, scale: Scale, limit: Cost) {
     let font = Font::new(14.0, INK, Anchor::Middle);
     page.text(place(Point::new(0.5, 0.0)) + Point::new(0.0, 42.0), "Budget", font);
     page.add(format_args!(r#"<g transform="rotate(-90)">"#));
-    let name = if scale == Scale::Nines { "Reliability, in nines" } else { "Reliability" };
     page.text(Point::new(PLOT.y / 2.0 - ORIGIN.y, MARGIN + 4.0), name, font);
     page.add(format_args!("</g>"));
 }

@@ -3,6 +3,10 @@
 mod design;
 mod front;
 mod page;
+mod shapes;
 
 pub(crate) use design::design_svg;
+pub(super) use design::map;
+pub(super) use front::chart;
 pub(crate) use front::front_svg;
+pub(super) use page::escaped;

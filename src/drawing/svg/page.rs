@@ -10,7 +10,9 @@ use crate::network::text::printable;
 pub(super) const WIDTH: f64 = 960.0;
 pub(super) const MARGIN: f64 = 32.0;
 /// The height that the heading takes.
-pub(super) const HEADING: f64 = 84.0;
+pub(super) const HEADING: f64 = 104.0;
+/// The step from one line of a legend or a list to the next.
+pub(super) const LINE: f64 = 22.0;
 pub(super) const INK: &str = "#1d2329";
 pub(super) const PALE_INK: &str = "#59626c";
 
@@ -49,34 +51,30 @@ impl Font {
 }
 
 /// The document so far. Places are in pixels from the top left.
-pub(super) struct Page(String);
+pub(in crate::drawing) struct Page {
+    body: String,
+    title: String,
+    /// The figures, and how far they are proven.
+    captions: [String; 2],
+    /// Where the picture ends.
+    pub(super) height: f64,
+}
 
 impl Page {
-    /// A white page with a title and a line of figures.
-    pub(super) fn new(height: f64, title: &str, figures: &str) -> Self {
-        let mut page = Self(String::new());
-        let height = height.ceil();
-        page.add(format_args!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}" viewBox="0 0 {WIDTH} {height}" font-family="Helvetica, Arial, sans-serif">"#
-        ));
-        page.add(format_args!(
-            "<title>{}</title><desc>{}</desc>",
-            escaped(title),
-            escaped(figures)
-        ));
-        page.add(format_args!(r#"<rect width="{WIDTH}" height="{height}" fill="white"/>"#));
-        for (text, y, size, colour) in [(title, 34.0, 22.0, INK), (figures, 62.0, 15.0, PALE_INK)] {
-            let (at, font) = (Point::new(MARGIN, y), Font::new(size, colour, Anchor::Start));
-            let shrink = ((WIDTH - 2.0 * MARGIN) / font.bounds(text, at).size().x).min(1.0);
-            page.text(at, text, Font { size: (size * shrink).max(9.0), ..font });
-        }
-        page
+    pub(super) fn new(height: f64, title: &str, captions: [String; 2]) -> Self {
+        Self { body: String::new(), title: title.into(), captions, height }
+    }
+
+    /// Writes `text` from `at`, smaller than `font` if it would not fit in `width`.
+    pub(super) fn fitted(&mut self, at: Point, text: &str, font: Font, width: f64) {
+        let shrink = (width / font.bounds(text, at).size().x).min(1.0);
+        self.text(at, text, Font { size: (font.size * shrink).max(8.0), ..font });
     }
 
     /// Adds a line of markup, in which any user's text is already [`escaped`].
     pub(super) fn add(&mut self, markup: fmt::Arguments) {
         // Writing to a string cannot fail.
-        let _ = writeln!(self.0, "{markup}");
+        let _ = writeln!(self.body, "{markup}");
     }
 
     /// Writes `text` with its middle at the height of `at`.
@@ -125,7 +123,12 @@ impl Page {
         name: &str,
         sample: impl FnOnce(&mut Self, Point),
     ) {
-        let (font, start) = (Font::new(13.0, INK, Anchor::Start), *at + Point::new(38.0, 0.0));
+        let font = Font::new(13.0, INK, Anchor::Start);
+        if font.bounds(name, *at).high.x + 38.0 > WIDTH {
+            *at = Point::new(MARGIN, at.y + LINE);
+            self.height += LINE;
+        }
+        let start = *at + Point::new(38.0, 0.0);
         sample(self, *at + Point::new(15.0, 0.0));
         self.text(start, name, font);
         at.x = font.bounds(name, start).high.x + 16.0;
@@ -137,8 +140,41 @@ impl Page {
         self.legend(at, name, |page, middle| page.line(&[middle - half, middle + half], paint));
     }
 
-    pub(super) fn finish(self) -> String {
-        self.0 + "</svg>\n"
+    /// The page as a file: white, under its title and captions.
+    pub(in crate::drawing) fn file(mut self) -> String {
+        let (title, [figures, proof]) = (self.title.clone(), self.captions.clone());
+        let body = std::mem::take(&mut self.body);
+        let height = self.height.ceil();
+        self.add(format_args!(r#"<rect width="{WIDTH}" height="{height}" fill="white"/>"#));
+        for (text, y, size, colour) in [
+            (title, 34.0, 22.0, INK),
+            (figures, 62.0, 15.0, PALE_INK),
+            (proof, 84.0, 15.0, PALE_INK),
+        ] {
+            self.fitted(
+                Point::new(MARGIN, y),
+                &text,
+                Font::new(size, colour, Anchor::Start),
+                WIDTH - 2.0 * MARGIN,
+            );
+        }
+        self.body += &body;
+        self.enclosed(r#"xmlns="http://www.w3.org/2000/svg""#, 0.0)
+    }
+
+    /// The picture alone, to stand in an HTML page that has headings of its own.
+    pub(in crate::drawing) fn figure(self) -> String {
+        self.enclosed(r#"role="img""#, HEADING)
+    }
+
+    fn enclosed(self, attributes: &str, top: f64) -> String {
+        let (height, title) = (self.height.ceil() - top, escaped(&self.title));
+        let description = escaped(self.captions.join(". ").trim_end_matches(". "));
+        format!(
+            "<svg {attributes} width=\"{WIDTH}\" height=\"{height}\" viewBox=\"0 {top} {WIDTH} {height}\" \
+             font-family=\"Helvetica, Arial, sans-serif\">\n<title>{title}</title><desc>{description}</desc>\n{}</svg>\n",
+            self.body
+        )
     }
 }
 
@@ -154,7 +190,7 @@ fn listed(points: &[Point]) -> String {
 }
 
 /// `text` as the content of an element: no markup, and no character that XML forbids.
-fn escaped(text: &str) -> String {
+pub(in crate::drawing) fn escaped(text: &str) -> String {
     let text = printable(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}")
 }

@@ -26,6 +26,10 @@ pub(in crate::tui) enum Context {
     Unsaved,
     Overwrite,
     Recover,
+    /// The question whether to reload a file that has changed.
+    Changed,
+    /// A node is being moved with the keys.
+    Moving,
     /// The help, or a notice.
     Reading,
 }
@@ -74,6 +78,9 @@ impl Key {
         }
     }
 }
+
+/// The footer's keys, each with its word.
+pub(in crate::tui) type Hints = Vec<(String, &'static str)>;
 
 /// Bindings under one heading of the help.
 pub(in crate::tui) struct Group {

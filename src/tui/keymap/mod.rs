@@ -1,11 +1,13 @@
 //! The one table of keys, from which handling, the footer, the help and docs/keys.md all come.
 
 mod binding;
+mod moment;
 mod table;
 
 use super::action::Command;
 
-pub(super) use binding::{Binding, Context, Key};
+pub(super) use binding::{Binding, Context, Hints, Key};
+pub(super) use moment::Moment;
 pub(super) use table::GROUPS;
 
 pub(super) fn bindings(context: Context) -> impl Iterator<Item = &'static Binding> {
@@ -19,7 +21,7 @@ pub(super) fn command(context: Context, key: Key) -> Option<Command> {
 }
 
 /// The footer's keys and words, the most needed first.
-pub(super) fn hints(context: Context, ascii: bool) -> Vec<(String, &'static str)> {
+pub(super) fn hints(context: Context, ascii: bool) -> Hints {
     let mut hinted: Vec<_> =
         bindings(context).filter_map(|binding| Some((binding.hint?, binding))).collect();
     hinted.sort_by_key(|((rank, _), _)| *rank);

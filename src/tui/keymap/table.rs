@@ -12,11 +12,12 @@ use crate::tui::action::{
     ViewCommand,
 };
 use crate::tui::learn::{Action as Lesson, Guess, Verdict};
+use crate::tui::state::listing::Listing;
 use crate::tui::state::screen::Screen;
 
 use super::binding::Context::{
-    self, Build, Compare, Explore, Export, Form, LastField, Learn, Open, Overwrite, Predict,
-    Prompt, Reading, Recover, Unsaved,
+    self, Build, Changed, Compare, Explore, Export, Form, LastField, Learn, Moving, Open,
+    Overwrite, Predict, Prompt, Reading, Recover, Unsaved,
 };
 use super::binding::Key::{self, Char, Ctrl, Plain, Shift};
 use super::binding::{Binding, Group};
@@ -57,6 +58,10 @@ const fn pan(right: i16, down: i16) -> Command {
     View(ViewCommand::Pan(right, down))
 }
 
+const fn show(listing: Listing) -> Command {
+    Table(TableCommand::Show(listing))
+}
+
 const fn teach(key: Key, action: Lesson) -> (Key, Command) {
     (key, Command::Learn(action))
 }
@@ -82,7 +87,7 @@ const ESCAPE: &[(Key, Command)] = &[(Plain(Esc), CANCEL), (Ctrl('c'), CANCEL)];
 
 pub(in crate::tui) const GROUPS: &[Group] = &[
     Group { title: "Budget", bindings: BUDGET },
-    Group { title: "Arcs", bindings: ARCS },
+    Group { title: "Tables", bindings: TABLES },
     Group { title: "Edits", bindings: EDITS },
     Group { title: "Search", bindings: SEARCH },
     Group { title: "View", bindings: VIEW },
@@ -94,6 +99,8 @@ pub(in crate::tui) const GROUPS: &[Group] = &[
     Group { title: "In the question Unsaved edits", bindings: UNSAVED },
     Group { title: "In the question Recover edits", bindings: RECOVER },
     Group { title: "In the question The file exists", bindings: OVERWRITE },
+    Group { title: "In the question The file has changed", bindings: CHANGED },
+    Group { title: "While moving a node", bindings: MOVING },
     Group { title: "In the help or a notice", bindings: READING },
 ];
 
@@ -107,23 +114,30 @@ const BUDGET: &[Binding] = &[
 ];
 
 #[rustfmt::skip]
-const ARCS: &[Binding] = &[
-    bind(EXPLORE, UP_DOWN, "select an arc").hint(13, "arc"),
+const TABLES: &[Binding] = &[
+    bind(EXPLORE, UP_DOWN, "select a row").hint(13, "arc"),
     bind(&[Compare, Reading], UP_DOWN, "scroll the edits or the help").hint(13, "scroll"),
     bind(&[Explore, Compare, Reading, Open], &[(Plain(PageUp), Scroll(Move::Pages(-1))), (Plain(PageDown), Scroll(Move::Pages(1)))], "move by a page"),
     bind(&[Explore, Compare, Reading], &[(Plain(Home), Scroll(Move::First)), (Plain(End), Scroll(Move::Last))], "go to the first or last row"),
-    bind(EXPLORE, &[(Char('/'), Table(TableCommand::Filter))], "filter the arcs").hint(26, "filter"),
-    bind(EXPLORE, &[(Plain(Esc), Table(TableCommand::ClearFilter))], "list every arc and show every panel"),
+    bind(EXPLORE, &[(Plain(Tab), Table(TableCommand::Turn(1)))], "go to the next table").hint(16, "table"),
+    bind(EXPLORE, &[(Plain(BackTab), Table(TableCommand::Turn(-1)))], "go to the table before"),
+    bind(EXPLORE, &[(Char('B'), show(Listing::Buy))], "list what to buy"),
+    bind(EXPLORE, &[(Char('l'), show(Listing::Sinks))], "list the least served sinks, and shade them"),
+    bind(EXPLORE, &[(Char('g'), show(Listing::Designs))], "list the designs, and what each step gains").hint(31, "designs"),
+    bind(EXPLORE, &[(Char('h'), show(Listing::Sensitivity))], "list how wrong each value may be (sensitivity)").hint(31, "sensitivity"),
+    bind(EXPLORE, &[(Char('/'), Table(TableCommand::Filter))], "filter the rows").hint(26, "filter"),
+    bind(EXPLORE, &[(Plain(Esc), Table(TableCommand::ClearFilter))], "show every row and panel, and then the arcs"),
     bind(EXPLORE, &[(Char('r'), Table(TableCommand::NextSort))], "sort by the next column").hint(40, "sort"),
     bind(EXPLORE, &[(Char('R'), Table(TableCommand::ReverseSort))], "reverse the order"),
 ];
 
 #[rustfmt::skip]
 const EDITS: &[Binding] = &[
-    bind(EDITING, &[(Char('c'), Edit(EditCommand::Cost, Selected))], "edit the arc's cost").hint(14, "cost"),
+    bind(EDITING, &[(Char('c'), Edit(EditCommand::Cost, Selected))], "edit the cost of the selected row").hint(14, "cost"),
     bind(EDITING, &[(Char('p'), Edit(EditCommand::Probability, Selected))], "edit its probability").hint(15, "probability"),
     bind(EXPLORE, &[(Char('f'), Edit(EditCommand::Pin(Pin::Out), Selected))], "forbid it (pin it out), or free it").hint(16, "forbid"),
     bind(EXPLORE, &[(Char('i'), Edit(EditCommand::Pin(Pin::In), Selected))], "include it always (pin it in), or free it").hint(30, "include"),
+    bind(EXPLORE, &[(Char('y'), Edit(EditCommand::Existing, Selected))], "mark it as yours already, or as a candidate"),
     bind(EXPLORE, &[(Char('w'), Edit(EditCommand::Direction, Selected))], "make it one-way, reversed, two-way").hint(46, "one-way"),
     bind(EXPLORE, &[(Char('d'), Edit(EditCommand::Delete, Selected)), (Plain(Delete), Edit(EditCommand::Delete, Selected))], "delete it").hint(39, "delete"),
     bind(EXPLORE, &[
@@ -131,11 +145,16 @@ const EDITS: &[Binding] = &[
         (Char('P'), Edit(EditCommand::Probability, Listed)),
         (Char('F'), Edit(EditCommand::Pin(Pin::Out), Listed)),
         (Char('I'), Edit(EditCommand::Pin(Pin::In), Listed)),
+        (Char('Y'), Edit(EditCommand::Existing, Listed)),
         (Char('W'), Edit(EditCommand::Direction, Listed)),
         (Char('D'), Edit(EditCommand::Delete, Listed)),
-    ], "the same for every arc that is listed"),
-    bind(EXPLORE, &[(Char('a'), Command::AddArc)], "add an arc").hint(38, "add"),
-    bind(EXPLORE, &[(Char('T'), Command::Terminals)], "set the sources and sinks").hint(45, "terminals"),
+    ], "the same for every row that is listed"),
+    bind(EXPLORE, &[(Char('a'), Command::Add)], "add an arc or, among the risks, a risk").hint(32, "add"),
+    bind(EXPLORE, &[(Char('A'), Command::AddNode)], "add a node"),
+    bind(EXPLORE, &[(Char('O'), Command::AddOption)], "add an option: an upgrade, or a type to build"),
+    bind(EXPLORE, &[(Char('m'), Command::Modify)], "modify the row: its name and all its values"),
+    bind(EXPLORE, &[(Char('M'), Command::Lift)], "move the selected node on the map"),
+    bind(EXPLORE, &[(Char('T'), Command::Terminals)], "set the sources, the sinks and the objective").hint(45, "terminals"),
     bind(SCREENS, &[(Char('u'), Command::Undo)], "undo").hint(21, "undo"),
     bind(SCREENS, &[(Ctrl('r'), Command::Redo)], "redo").hint(48, "redo"),
     bind(&[Compare], &[(Char('m'), Command::Snapshot)], "in Compare, take a snapshot to compare with").hint(14, "snapshot"),
@@ -181,9 +200,11 @@ const LESSONS: &[Binding] = &[
 #[rustfmt::skip]
 const FILES: &[Binding] = &[
     bind(SCREENS, &[(Char('o'), File(FileCommand::Open))], "open a file or an example").hint(25, "open"),
+    bind(PLANNING, &[(Char('N'), File(FileCommand::New))], "start an empty network"),
+    bind(PLANNING, &[(Ctrl('o'), File(FileCommand::Reload))], "read the file again"),
     bind(SCREENS, &[(Char('s'), File(FileCommand::Save)), (Ctrl('s'), File(FileCommand::Save))], "save").hint(24, "save"),
     bind(SCREENS, &[(Char('S'), File(FileCommand::SaveAs))], "save under a new name").hint(49, "save as"),
-    bind(PLANNING, &[(Char('x'), File(FileCommand::Export))], "export the design or the front").hint(22, "export"),
+    bind(PLANNING, &[(Char('x'), File(FileCommand::Export))], "export the design, the front or a report").hint(22, "export"),
     bind(SCREENS, &[(Char('!'), Command::Notes)], "show what reading the file dropped or assumed"),
 ];
 
@@ -193,7 +214,7 @@ const PROGRAM: &[Binding] = &[
     bind(SCREENS, &[(Char('G'), Command::Glossary)], "explain the words and the search's counters").hint(17, "glossary"),
     bind(SCREENS, &[(Char('?'), Command::Help)], "list the keys").hint(u8::MAX - 1, "help"),
     bind(SCREENS, &[(Char('q'), Command::Quit), (Ctrl('c'), Command::Quit)], "quit").hint(u8::MAX, "quit"),
-    bind(&[Explore, Compare, Learn, Predict, Build, Prompt, Form, LastField, Open, Export, Unsaved, Overwrite, Recover, Reading], &[(Ctrl('z'), Command::Suspend)], "suspend to the shell"),
+    bind(&[Explore, Compare, Learn, Predict, Build, Prompt, Form, LastField, Open, Export, Unsaved, Overwrite, Recover, Changed, Moving, Reading], &[(Ctrl('z'), Command::Suspend)], "suspend to the shell"),
 ];
 
 #[rustfmt::skip]
@@ -229,6 +250,19 @@ const RECOVER: &[Binding] = &[
 const OVERWRITE: &[Binding] = &[
     bind(&[Overwrite], &[(Char('y'), ACCEPT)], "replace it").hint(0, "replace"),
     bind(&[Overwrite], &[(Char('n'), CANCEL), (Plain(Esc), CANCEL), (Ctrl('c'), CANCEL)], "keep it").hint(1, "keep"),
+];
+
+#[rustfmt::skip]
+const CHANGED: &[Binding] = &[
+    bind(&[Changed], &[(Char('r'), ACCEPT)], "reload it, as a step that can be undone").hint(0, "reload"),
+    bind(&[Changed], &[(Char('k'), CANCEL), (Plain(Esc), CANCEL), (Ctrl('c'), CANCEL)], "keep your edits").hint(1, "keep mine"),
+];
+
+#[rustfmt::skip]
+const MOVING: &[Binding] = &[
+    bind(&[Moving], &[(Plain(Left), Command::Nudge(-2, 0)), (Plain(Right), Command::Nudge(2, 0)), (Plain(Up), Command::Nudge(0, -1)), (Plain(Down), Command::Nudge(0, 1))], "choose its place").hint(0, "move"),
+    bind(&[Moving], &[(Plain(Enter), ACCEPT)], "put it there or, on another node, join the two").hint(1, "put it there"),
+    bind(&[Moving], ESCAPE, "leave it where it was").hint(9, "cancel"),
 ];
 
 #[rustfmt::skip]

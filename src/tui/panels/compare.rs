@@ -5,16 +5,17 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
-use crate::network::{Cost, Network};
+use crate::drawing::wording::{self, difference, sentence};
+use crate::network::Cost;
 use crate::solve::Design;
 use crate::tui::pictures;
 use crate::tui::regions::Regions;
 use crate::tui::state::App;
-use crate::tui::state::study::Answer;
+use crate::tui::state::answer::Answer;
 use crate::tui::text::{shortened, wrapped};
 
-use super::numbers::{amount, difference, gain, reliability_within};
-use super::parts::{Border, indented, sentence, write};
+use super::numbers::{amount, gain, reliability_within};
+use super::parts::{Border, indented, write};
 use super::{best, trade_off};
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
@@ -36,7 +37,9 @@ fn outcome(frame: &mut Frame, app: &App, area: Rect) {
     let (theme, answers) = (app.theme, [app.baseline_answer(), app.answer()]);
     let is_proven = answers.iter().all(|answer| answer.is_proven());
     let status = Span::styled(if is_proven { "" } else { "not proven" }, theme.notice());
-    let title = format!("At budget {}", app.budget);
+    let title = app
+        .target
+        .map_or(format!("At budget {}", app.budget), |target| format!("To reach {target}"));
     let area = indented(Border { status, ..Border::titled(&title) }.draw(frame, area, theme));
     let designs = answers.map(Answer::current);
     let is_known = answers.iter().all(|answer| answer.is_proven() || answer.current().is_some());
@@ -45,8 +48,8 @@ fn outcome(frame: &mut Frame, app: &App, area: Rect) {
     let room = width.saturating_sub(1);
     let cell = |text: &str| format!("{:>width$}", amount(text, room));
     let reliability = |design: &Design| reliability_within(design, room);
-    let row = |label: &str, read: &dyn Fn(&Design) -> String, change: Span| {
-        let [before, after] = designs.map(|design| cell(&design.map_or("none".into(), read)));
+    let row = |label: &str, values: [Option<String>; 2], change: Span| {
+        let [before, after] = values.map(|value| cell(value.as_deref().unwrap_or("none")));
         let change = Span::styled(cell(if is_known { &change.content } else { "" }), change.style);
         Line::from(vec![
             format!("{label:first$}{before}").into(),
@@ -57,12 +60,23 @@ fn outcome(frame: &mut Frame, app: &App, area: Rect) {
     let [before, after] = designs;
     let headings = [app.baseline_name(), "edited", "change"].map(cell);
     let costs = designs.map(|design| design.map_or(Cost::ZERO, |design| design.cost));
-    let counts = designs.map(|design| Cost::from(design.map_or(0, |d| d.arcs.len() as u64)));
+    let bought = |network, design: Option<&Design>| {
+        design.map_or(0, |design| design.purchases(network).len() as u64)
+    };
+    let counts =
+        [bought(&*app.baseline().network, before), bought(app.network(), after)].map(Cost::from);
+    let shown =
+        |values: [Cost; 2]| [0, 1].map(|side| designs[side].map(|_| values[side].to_string()));
+    let is_plan = app.current.is_plan || app.baseline().is_plan;
     let mut lines = vec![
         Line::styled(" ".repeat(first) + &headings.concat(), theme.faint()),
-        row(if roomy { "Reliability" } else { "R" }, &reliability, gain(before, after, theme)),
-        row("Cost", &|design| design.cost.to_string(), difference(costs).into()),
-        row("Arcs", &|design| design.arcs.len().to_string(), difference(counts).into()),
+        row(
+            if roomy { "Reliability" } else { "R" },
+            designs.map(|design| design.map(reliability)),
+            gain(before, after, theme),
+        ),
+        row("Cost", shown(costs), difference(costs).into()),
+        row(if is_plan { "Buys" } else { "Arcs" }, shown(counts), difference(counts).into()),
     ];
     if is_known {
         let room = usize::from(area.height).saturating_sub(lines.len());
@@ -71,29 +85,26 @@ fn outcome(frame: &mut Frame, app: &App, area: Rect) {
     write(frame, area, lines);
 }
 
-/// The arcs that the edited design builds and drops, on two lines if there is `room`.
+/// What the edited design builds and drops, on two lines if there is `room`.
 fn swaps(
     app: &App,
     designs: [Option<&Design>; 2],
     width: usize,
     room: usize,
 ) -> Vec<Line<'static>> {
-    fn ids<'a>(network: &'a Network, design: Option<&Design>) -> Vec<&'a str> {
-        design.iter().flat_map(|design| &design.arcs).map(|&arc| &*network.arcs[arc].id).collect()
-    }
-    let only = |these: &[&str], those: &[&str]| {
-        let those: rustc_hash::FxHashSet<&&str> = those.iter().collect();
-        these.iter().filter(|id| !those.contains(id)).copied().collect::<Vec<_>>().join(" ")
-    };
-    let (before, after) =
-        (ids(&app.baseline().network, designs[0]), ids(app.network(), designs[1]));
-    let lists = [
-        ("Builds", "+", only(&after, &before), app.theme.good()),
-        ("Drops ", "-", only(&before, &after), app.theme.bad()),
-    ];
-    let lists: Vec<_> = lists.into_iter().filter(|list| !list.2.is_empty()).collect();
+    let sides = [(&*app.baseline().network, designs[0]), (app.network(), designs[1])];
+    let [adds, drops] = wording::across(sides, width);
+    let lists = [("Builds", "+", adds, app.theme.good()), ("Drops ", "-", drops, app.theme.bad())];
+    let lists: Vec<_> = lists
+        .into_iter()
+        .filter_map(|(verb, sign, names, style)| Some((verb, sign, names?, style)))
+        .collect();
     if lists.is_empty() {
-        return vec![Line::raw("The same arcs are built.")];
+        return vec![Line::raw(if app.current.is_plan {
+            "The purchases are the same."
+        } else {
+            "The same arcs are built."
+        })];
     }
     if lists.len() <= room {
         let line = |(verb, _, ids, style): &(&str, _, String, Style)| {
@@ -120,9 +131,7 @@ fn edits(frame: &mut Frame, app: &App, area: Rect) {
     let area = indented(Border { status, ..Border::titled("Edits") }.draw(frame, area, app.theme));
     let line = |change: &String| Line::raw(shortened(change, area.width.into()));
     let lines = match changes.is_empty() {
-        true => {
-            wrapped("None yet. Edit arcs in 1 Explore, and come back.", area.width, Style::new())
-        }
+        true => wrapped("None yet. Edit in 1 Explore, and come back.", area.width, Style::new()),
         false => changes.iter().skip(top).take(rows).map(line).collect(),
     };
     write(frame, area, lines);

@@ -6,8 +6,9 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Clear;
 use unicode_width::UnicodeWidthStr;
 
-use crate::tui::keymap::{self, Context};
+use crate::tui::keymap::{self, Context, Hints, Moment};
 use crate::tui::regions::Regions;
+use crate::tui::state::listing::Listing;
 use crate::tui::state::{App, Screen};
 use crate::tui::text::shortened;
 use crate::tui::theme::Theme;
@@ -23,7 +24,7 @@ pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
         // A lesson's text goes down to the footer, so the keys make room.
         (area.y, area.height) = (area.y.saturating_add(1), area.height.saturating_sub(1));
     }
-    write(frame, area, lines(app.context(), area.width, area.height.into(), app.theme));
+    write(frame, area, lines(hints(app), area.width, area.height.into(), app.theme));
     if let Some(remark) = &app.remark {
         let style = if remark.is_refusal { app.theme.bad() } else { app.theme.strong() };
         let text = shortened(&remark.text, usize::from(area.width).saturating_sub(2));
@@ -36,9 +37,26 @@ pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     }
 }
 
-/// As many of the hints for `context` as fit.
-pub(super) fn lines(context: Context, width: u16, rows: usize, theme: Theme) -> Vec<Line<'static>> {
-    let mut hints = keymap::hints(context, theme.ascii);
+fn hints(app: &App) -> Hints {
+    let moment = match app.table.listing {
+        _ if app.context() != Context::Explore => None,
+        _ if !app.current.is_solvable => Some(Moment::Unfinished),
+        Listing::Arcs if app.document.origin.is_new => Some(Moment::Drawing),
+        Listing::Arcs if app.current.is_plan => Some(Moment::Plan),
+        Listing::Arcs => None,
+        Listing::Nodes => Some(Moment::Nodes),
+        Listing::Risks => Some(Moment::Risks),
+        Listing::Designs => Some(Moment::Designs),
+        Listing::Buy | Listing::Sinks | Listing::Sensitivity => Some(Moment::Results),
+    };
+    moment.map_or_else(
+        || keymap::hints(app.context(), app.theme.ascii),
+        |moment| moment.hints(app.theme.ascii),
+    )
+}
+
+/// As many of `hints` as fit.
+pub(super) fn lines(mut hints: Hints, width: u16, rows: usize, theme: Theme) -> Vec<Line<'static>> {
     loop {
         let lines = flow(&hints, width.into(), theme);
         if lines.len() <= rows || hints.len() <= ALWAYS {

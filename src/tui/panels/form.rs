@@ -1,4 +1,4 @@
-//! Forms: in the arc table's own cell where one value is edited, else in a box.
+//! Forms: in the table's own cell where one value is edited, else in a box.
 
 use ratatui::Frame;
 use ratatui::layout::Rect;
@@ -7,15 +7,16 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::Clear;
 use unicode_width::UnicodeWidthStr;
 
+use crate::drawing::wording::sentence;
 use crate::network::text::printable;
 use crate::tui::regions::{Regions, inside};
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Field, Form, Purpose};
-use crate::tui::state::table::Column;
+use crate::tui::state::listing::Column;
 use crate::tui::text::{shortened, tail, wrapped};
 use crate::tui::theme::Theme;
 
-use super::parts::{Border, centred, sentence, write};
+use super::parts::{Border, centred, write};
 
 const WIDTH: u16 = 72;
 /// The most choices on screen at once.
@@ -30,15 +31,15 @@ pub(super) fn draw(frame: &mut Frame, app: &App, form: &Form, regions: &Regions)
 
 /// The place in the table where this form's one field belongs, if it is on screen.
 fn cell(app: &App, form: &Form, regions: &Regions) -> Option<Rect> {
-    let (rows, table) = (regions.arc_rows(), &app.table);
+    let (rows, table) = (regions.rows(), &app.table);
     let column = match &form.purpose {
         _ if rows.is_empty() => return None,
-        Purpose::Filter(_) => return Some(Rect { y: regions.arcs.y, height: 1, ..rows }),
-        Purpose::Cost(arcs) if table.selected().as_slice() == arcs => Column::Cost,
-        Purpose::Probability(arcs) if table.selected().as_slice() == arcs => Column::Probability,
+        Purpose::Filter(_) => return Some(Rect { y: regions.table.y, height: 1, ..rows }),
+        Purpose::Cost(items) if table.selected().as_slice() == items => Column::Cost,
+        Purpose::Probability(items) if table.selected().as_slice() == items => Column::Probability,
         _ => return None,
     };
-    let x = regions.arc_columns(table.widths)[column as usize].x;
+    let x = regions.columns(table).into_iter().find(|placed| placed.0 == column)?.1.x;
     let y = rows.y.checked_add(u16::try_from(table.cursor.checked_sub(table.top)?).ok()?)?;
     Some(Rect::new(x, y, 16, 1).intersection(rows))
 }

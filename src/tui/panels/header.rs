@@ -6,12 +6,18 @@ use ratatui::text::{Line, Span};
 
 use crate::tui::regions::{Regions, TABS};
 use crate::tui::state::App;
+use crate::tui::state::document::Disk;
 use crate::tui::text::shortened;
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     let theme = app.theme;
     let name = app.network().name.as_deref().unwrap_or(&app.document.origin.stem);
-    let unsaved = if app.document.is_unsaved() { " • unsaved" } else { "" };
+    let unsaved = match (&app.document.disk, app.document.is_unsaved()) {
+        (Disk::Unreadable(_), _) => " • file broken (!)",
+        (Disk::Changed, _) => " • file changed",
+        (Disk::InStep, true) => " • unsaved",
+        (Disk::InStep, false) => "",
+    };
     let room = usize::from(regions.title.width).saturating_sub(11 + unsaved.chars().count());
     let title = Line::from(vec![
         Span::styled(" batnet", theme.accent()),

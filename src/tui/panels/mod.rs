@@ -1,7 +1,7 @@
 //! Draws the state, one file a panel. Nothing here changes it.
 
-mod arcs;
 mod best;
+mod beyond;
 mod compare;
 mod footer;
 mod form;
@@ -11,8 +11,12 @@ mod numbers;
 mod parts;
 mod question;
 mod reading;
+mod refusal;
+mod row;
 mod search;
 mod slider;
+mod start;
+mod table;
 mod trade_off;
 
 use ratatui::Frame;
@@ -25,7 +29,7 @@ use super::state::{App, Screen};
 pub(super) fn draw(frame: &mut Frame, app: &App) {
     let regions = Regions::within(app, frame.area());
     header::draw(frame, app, &regions);
-    if app.has_network() {
+    if app.has_network {
         slider::draw(frame, app, &regions);
         match app.screen {
             Screen::Explore => explore(frame, app, &regions),
@@ -39,6 +43,7 @@ pub(super) fn draw(frame: &mut Frame, app: &App) {
         Some(Dialog::Help { top } | Dialog::Notice { top, .. }) => {
             reading::draw(frame, app, *top, regions.body);
         }
+        Some(Dialog::Move(..)) => {}
         Some(question) => question::draw(frame, app, question, regions.body),
         None => {}
     }
@@ -52,7 +57,8 @@ pub(super) fn extent(app: &App) -> Extent {
 
 fn explore(frame: &mut Frame, app: &App, regions: &Regions) {
     network::draw(frame, app, regions.network);
-    arcs::draw(frame, app, regions);
+    table::draw(frame, app, regions);
+    beyond::draw(frame, app, regions.beyond);
     best::draw(frame, app, regions.best);
     search::draw(frame, app, regions.search);
     trade_off::draw(frame, app, regions.chart);

@@ -2,41 +2,18 @@
 
 use ratatui::text::Span;
 
-use crate::network::{Cost, figures};
-use crate::solve::{Design, beats};
+use crate::drawing::wording;
+use crate::solve::Design;
 use crate::tui::text::shortened;
 use crate::tui::theme::Theme;
 
-/// What stands for a difference of nothing.
-pub(super) const SAME: &str = "same";
-
-pub(super) fn reliability(design: &Design) -> String {
-    figures::reliability(design.reliability, design.unreliability)
-}
-
-/// A small probability, such as a gain or a gap, without losing its first digits.
-pub(super) fn small(value: f64) -> String {
-    if value > 0.0 && value < 1e-5 { format!("{value:.2e}") } else { format!("{value:.6}") }
-}
-
-/// The reliability that `after` has over `before`, with its sign. No design counts as 0.
+/// The reliability that `after` has over `before`, in the colour of its sign.
 pub(super) fn gain(before: Option<&Design>, after: Option<&Design>, theme: Theme) -> Span<'static> {
-    let [before, after] = [before, after].map(|design| design.map_or(1.0, |d| d.unreliability));
-    if beats(after, before) {
-        Span::styled(format!("+{}", small(before - after)), theme.good())
-    } else if beats(before, after) {
-        Span::styled(format!("-{}", small(after - before)), theme.bad())
-    } else {
-        Span::raw(SAME)
-    }
-}
-
-/// The second amount less the first, with its sign.
-pub(super) fn difference([before, after]: [Cost; 2]) -> String {
-    match after.checked_sub(before) {
-        Some(Cost::ZERO) => SAME.into(),
-        Some(rise) => format!("+{rise}"),
-        None => format!("-{}", before.saturating_sub(after)),
+    let text = wording::gain(before, after);
+    match text.trim_start_matches('~').chars().next() {
+        Some('+') => Span::styled(text, theme.good()),
+        Some('-') => Span::styled(text, theme.bad()),
+        _ => Span::raw(text),
     }
 }
 
@@ -70,7 +47,17 @@ pub(super) fn chance(text: &str, complement: f64, width: usize) -> String {
 
 /// A design's reliability in `width` cells.
 pub(super) fn reliability_within(design: &Design, width: usize) -> String {
-    chance(&reliability(design), design.unreliability, width)
+    figure_within(&design.figure(), design.unreliability, width)
+}
+
+/// A reliability's `figure` in `width` cells. A sampled one gives up its interval before its mark.
+pub(super) fn figure_within(figure: &str, complement: f64, width: usize) -> String {
+    match figure.strip_prefix('~').and_then(|rest| rest.split(" ±").next()) {
+        Some(value) if figure.chars().count() > width => {
+            format!("~{}", chance(value, complement, width.saturating_sub(1)))
+        }
+        _ => chance(figure, complement, width),
+    }
 }
 
 /// An amount's `text`, which may have a sign, in `width` cells.
@@ -97,6 +84,13 @@ mod tests {
         assert_eq!(chance("0.9999999877", 1.23e-8, 9), "1-1.23e-8");
         assert_eq!(chance("1 - 1.23e-20", 1.23e-20, 9), "1-1.2e-20");
         assert_eq!(chance("1 - 1.23e-20", 1.23e-20, 5), "0.99…");
+    }
+
+    #[test]
+    fn a_sampled_figure_keeps_its_mark() {
+        assert_eq!(figure_within("~0.7147 ± 0.0012", 0.2853, 16), "~0.7147 ± 0.0012");
+        assert_eq!(figure_within("~0.7147 ± 0.0012", 0.2853, 11), "~0.7147");
+        assert_eq!(figure_within("~1 - 2.000e-8 ± 3.1e-10", 2e-8, 8), "~1-2e-8");
     }
 
     #[test]

@@ -7,8 +7,6 @@ use ratatui::text::{Line, Span};
 use ratatui::widgets::{Block, BorderType, Clear, Paragraph};
 use unicode_width::UnicodeWidthStr;
 
-use crate::solve::SolveError;
-use crate::tui::advice;
 use crate::tui::regions::inside;
 use crate::tui::text::shortened;
 pub(super) use crate::tui::text::wrapped;
@@ -89,17 +87,6 @@ pub(super) fn indented(area: Rect) -> Rect {
 pub(super) fn centred(area: Rect, width: u16, height: usize) -> Rect {
     let (width, height) = (width.min(area.width), height.min(area.height.into()) as u16);
     Rect::new(area.x + (area.width - width) / 2, area.y + (area.height - height) / 3, width, height)
-}
-
-/// The message of an error as a sentence.
-pub(super) fn sentence(text: &str) -> String {
-    let mut letters = text.chars();
-    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
-}
-
-/// Why the solver gave no answer, in lines of `width` cells.
-pub(super) fn refusal(error: &SolveError, width: u16) -> Vec<Line<'static>> {
-    wrapped(&sentence(&advice::reworded(error)), width, Style::new())
 }
 
 /// A bar over `share` of `width` cells, in eighths of a cell.

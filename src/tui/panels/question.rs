@@ -6,6 +6,7 @@ use ratatui::style::Style;
 use ratatui::text::Line;
 
 use crate::tui::action::{Recovered, Replace};
+use crate::tui::keymap;
 use crate::tui::state::dialog::{Dialog, Then};
 use crate::tui::state::{App, changes};
 use crate::tui::text::{shortened, wrapped};
@@ -25,7 +26,7 @@ pub(super) fn draw(frame: &mut Frame, app: &App, dialog: &Dialog, body: Rect) {
         Dialog::Unsaved(Then::Open) => {
             ("Unsaved edits", say("Save your edits before opening another network?"))
         }
-        Dialog::Overwrite(write) if write.replace == Replace::IfUnchanged => {
+        Dialog::Overwrite(write) if write.replace != Replace::No => {
             let path = write.path.display();
             (
                 "The file exists",
@@ -36,17 +37,29 @@ pub(super) fn draw(frame: &mut Frame, app: &App, dialog: &Dialog, body: Rect) {
             ("The file exists", say(&format!("Replace {}?", write.path.display())))
         }
         Dialog::Recover(recovered) => ("Recover edits", recovery(recovered, width)),
+        Dialog::Changed(_) => {
+            let text = "Another program has changed the file, and you have unsaved edits. If you reload it, u brings them back.";
+            ("The file has changed", say(text))
+        }
+        Dialog::Unsaved(Then::New) => {
+            ("Unsaved edits", say("Save your edits before starting a new network?"))
+        }
         _ => return,
     };
     lines.push(Line::default());
-    lines.extend(footer::lines(dialog.context(), width, 2, app.theme));
+    lines.extend(footer::lines(
+        keymap::hints(dialog.context(), app.theme.ascii),
+        width,
+        2,
+        app.theme,
+    ));
     let area = centred(body, WIDTH, lines.len() + 2);
     let inner = Border::titled(title).raise(frame, area, app.theme);
     write(frame, inner.inner(Margin::new(1, 0)), lines);
 }
 
 fn recovery(recovered: &Recovered, width: u16) -> Vec<Line<'static>> {
-    let Recovered { origin, edited, baseline } = recovered;
+    let Recovered { origin, edited, baseline, .. } = recovered;
     let file = origin.file.as_ref().or(origin.imported.as_ref());
     let name = file.map_or(origin.stem.clone(), |file| file.display().to_string());
     let text = format!("An earlier run ended with unsaved edits to {name}:");

@@ -7,6 +7,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::{Line, Span};
 
+use crate::drawing::wording::{self, sentence};
 use crate::network::figures;
 use crate::solve::progress::{BatReport, BoundReport, Detail, Halt, Level, StepwiseReport};
 use crate::solve::{Design, Engine, Status};
@@ -15,8 +16,9 @@ use crate::tui::state::study::Search;
 use crate::tui::text::wrapped;
 use crate::tui::theme::Theme;
 
-use super::numbers::{chance, count, reliability_within, small};
-use super::parts::{Border, fade, indented, refusal, sentence, write};
+use super::numbers::{chance, count, reliability_within};
+use super::parts::{Border, fade, indented, write};
+use super::refusal;
 
 /// A search as it stands, running or ended.
 struct Reading<'a> {
@@ -37,17 +39,23 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     let current = reading.as_ref().filter(|_| !is_silent);
     let engine = reading.as_ref().map_or(app.options.engine, |reading| reading.engine);
     let title = format!("Search · {engine}");
+    // The answer's own panel gives the reason, unless it has a design from elsewhere to show.
     let error = search.and_then(|s| s.outcome.as_ref()?.as_ref().err());
     let status = match error {
         Some(_) => Span::styled("✗ refused", theme.bad()),
         None => status(app, current),
     };
-    let note =
-        Span::raw(error.map_or_else(|| note(app, current), |_| "e changes the engine".into()));
+    let note = Span::raw(if error.is_some() { String::new() } else { note(app, current) });
     let area = Border { title: &title, status, note }.draw(frame, area, theme);
     let text = indented(area);
     let Some(reading) = reading else {
-        return write(frame, text, error.map_or(Vec::new(), |error| refusal(error, text.width)));
+        let error = error.filter(|_| app.answer().design.is_some());
+        return write(
+            frame,
+            text,
+            error
+                .map_or(Vec::new(), |error| wrapped(&refusal::of(error), text.width, Style::new())),
+        );
     };
     let is_table = matches!(reading.detail, Detail::Stepwise(_));
     let lines = match reading.detail {
@@ -139,7 +147,7 @@ fn stepwise(
             halted(halt, width, usize::from(area.height).saturating_sub(1 + report.levels.len()))
         }
         (None, Err(fraction)) => vec![gauge("Level".into(), fraction, width, theme)],
-        (None, Ok(_)) => vec![Line::raw("Stopped at the time limit")],
+        (None, Ok(_)) => vec![Line::raw("Stopped without a proof")],
     };
     if usize::from(area.height) > report.levels.len() + ending.len() + 1 {
         let m_min = report.m_min.map_or("none".into(), |m_min| m_min.to_string());
@@ -150,11 +158,11 @@ fn stepwise(
     }
     ending.iter_mut().for_each(|line| line.spans.insert(0, Span::raw(" ")));
     let (headings, widths) = match area.width {
-        ..54 => (["vectors", "over", "discon", "domin", "eval"], [7, 7, 6, 6, 4]),
+        ..54 => (["vectors", "over", "discon", "bound", "eval"], [7, 7, 6, 6, 4]),
         54..68 => {
-            (["vectors", "over budget", "disconn.", "dominated", "evaluated"], [8, 11, 9, 9, 9])
+            (["vectors", "over budget", "disconn.", "bounded", "evaluated"], [8, 11, 9, 9, 9])
         }
-        _ => (["vectors", "over budget", "disconnected", "dominated", "evaluated"], [12; 5]),
+        _ => (["vectors", "over budget", "disconnected", "bounded", "evaluated"], [12; 5]),
     };
     let row = |start: String, cells: [String; 5]| -> String {
         start
@@ -213,7 +221,7 @@ fn opening(
 ) -> Line<'static> {
     match reading.state {
         Err(fraction) => gauge(doing, fraction, area.width, theme),
-        Ok(Status::Stopped) => Line::raw("Stopped at the time limit"),
+        Ok(Status::Stopped) => Line::raw("Stopped without a proof"),
         Ok(_) => Line::raw(format!("Halted: {done}")),
     }
 }
@@ -224,21 +232,22 @@ fn digits(area: Rect) -> usize {
 
 fn bound(report: &BoundReport, reading: &Reading, area: Rect, theme: Theme) -> Vec<Line<'static>> {
     let number = |value| count(value, digits(area));
-    let gap = reading.upper_bound - reading.best.map_or(0.0, |best| best.reliability);
+    let gap = wording::gap(reading.best.unwrap_or(&Design::default()), reading.upper_bound);
     let (room, lack) = (half(area.width).saturating_sub("bound ".len()), 1.0 - reading.upper_bound);
     let items = [
         ("best", reading.best.map_or("none".into(), |best| reliability_within(best, room))),
         ("bound", chance(&figures::reliability(reading.upper_bound, lack), lack, room)),
-        ("gap", small(gap.max(0.0))),
+        ("gap", gap),
         ("prefixes", number(report.prefixes)),
         ("over budget", number(report.over_budget)),
         ("dead ends", number(report.dead_ends)),
         ("bounded", number(report.bounded)),
-        ("dominated", number(report.dominated)),
+        ("outdone", number(report.dominated)),
     ];
     let doing = format!("{}, depth {}/{}", sentence(report.phase), report.depth, report.depths);
     let mut lines = vec![opening(reading, doing, "no prefix can do better", area, theme)];
-    lines.extend(pairs(&items, area.width, theme));
+    // The first three are in the answer's panel too, so they make room for the counters.
+    lines.extend(pairs(&items[if area.height < 5 { 3 } else { 0 }..], area.width, theme));
     if reading.state.is_err() && lines.len() < area.height.into() {
         lines.push(Line::styled(format!("Searching at budget {}", report.budget), theme.faint()));
     }

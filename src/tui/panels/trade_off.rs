@@ -7,10 +7,12 @@ use ratatui::text::Span;
 
 use crate::tui::pictures::{chart, chart_of};
 use crate::tui::state::App;
+use crate::tui::state::answer::Standing;
 use crate::tui::text::wrapped;
 use crate::tui::widgets::chart::Scale;
 
-use super::parts::{Border, fade, indented, refusal, write};
+use super::parts::{Border, fade, indented, write};
+use super::refusal;
 
 pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     let (theme, front) = (app.theme, &app.current.front);
@@ -36,7 +38,10 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
     }
     let text = indented(inner);
     let why = match &front.outcome {
-        Some(Err(error)) => refusal(error, text.width),
+        // A reason that the search shares is given once, with the answer.
+        Some(Err(error)) if !matches!(app.answer().standing, Standing::Refused(_)) => {
+            wrapped(&refusal::of(error), text.width, Style::new())
+        }
         _ if front.is_whole() => wrapped("No design works at any cost.", text.width, Style::new()),
         _ => Vec::new(),
     };

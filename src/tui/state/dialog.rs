@@ -2,13 +2,17 @@
 
 use std::rc::Rc;
 
+use ratatui::layout::Position;
 use tui_input::{Input, InputRequest};
 
 use crate::cli::input;
+use crate::formats::Loaded;
+use crate::sensitivity::Item;
 use crate::solve::Goal;
 use crate::tui::action::{Recovered, Write};
 use crate::tui::keymap::Context;
 
+use super::entry::Entry;
 use super::filter::Filter;
 use super::names::Names;
 
@@ -19,6 +23,10 @@ pub(in crate::tui) enum Dialog {
     /// Asks whether to replace a file.
     Overwrite(Write),
     Recover(Box<Recovered>),
+    /// Asks whether the file as it now is should replace unsaved edits.
+    Changed(Box<Loaded>),
+    /// A node that is being moved with the keys, and the cell that it has reached.
+    Move(usize, Position),
     Help {
         top: usize,
     },
@@ -33,13 +41,15 @@ impl Dialog {
     pub(in crate::tui) fn context(&self) -> Context {
         match self {
             Self::Form(Form { purpose: Purpose::Open { .. }, .. }) => Context::Open,
-            Self::Form(Form { purpose: Purpose::Export, .. }) => Context::Export,
+            Self::Form(Form { purpose: Purpose::Export { .. }, .. }) => Context::Export,
             Self::Form(form) if form.fields.len() == 1 => Context::Prompt,
             Self::Form(form) if form.focus + 1 == form.fields.len() => Context::LastField,
             Self::Form(_) => Context::Form,
             Self::Unsaved(_) => Context::Unsaved,
             Self::Overwrite(_) => Context::Overwrite,
             Self::Recover(_) => Context::Recover,
+            Self::Changed(_) => Context::Changed,
+            Self::Move(..) => Context::Moving,
             Self::Help { .. } | Self::Notice { .. } => Context::Reading,
         }
     }
@@ -49,6 +59,7 @@ impl Dialog {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::tui) enum Then {
     Quit,
+    New,
     Open,
 }
 
@@ -71,19 +82,21 @@ pub(in crate::tui) struct Form {
 pub(in crate::tui) enum Purpose {
     Budget,
     Target,
-    /// Of the arcs with these indices.
-    Cost(Vec<usize>),
-    Probability(Vec<usize>),
+    Cost(Vec<Item>),
+    Probability(Vec<Item>),
     /// With the filter to go back to.
     Filter(Filter),
-    AddArc,
+    Entry(Entry),
     Terminals,
     /// With the names in the folder that the field names.
     Open {
         names: Vec<String>,
     },
     SaveAs,
-    Export,
+    /// With whether it waits for the parts of a report.
+    Export {
+        is_waiting: bool,
+    },
     /// Asks for what this file lacks, before opening it with this goal.
     Fill(Rc<input::Input>, Option<Goal>),
 }

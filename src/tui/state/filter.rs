@@ -1,12 +1,15 @@
-//! Which arcs the table lists.
+//! Which rows the table lists.
 
 use std::cmp::Ordering;
 
-use crate::network::{Arc, Cost, Network, Probability};
+use crate::drawing::Look;
+use crate::network::{Component, Cost, Network, Node, Outcome, Probability};
+use crate::sensitivity::Item;
+use crate::solve::Design;
 
 use super::typed;
 
-/// Terms that an arc must all pass.
+/// Terms that a row must all pass.
 #[derive(Clone, Debug, Default)]
 pub(in crate::tui) struct Filter {
     pub(in crate::tui) text: String,
@@ -15,11 +18,12 @@ pub(in crate::tui) struct Filter {
 
 #[derive(Clone, Debug)]
 enum Term {
-    /// Part of the id of the arc, or of the id or label of an end; in lower case.
+    /// Part of an id, a label or an option's name, or of those of an arc's end; in lower case.
     Word(String),
     Cost(Vec<Ordering>, Cost),
     Probability(Vec<Ordering>, Probability),
-    Built(bool),
+    Look(Look),
+    Existing,
     Pinned,
 }
 
@@ -41,22 +45,44 @@ impl Filter {
     }
 
     pub(in crate::tui) fn depends_on_design(&self) -> bool {
-        self.terms.iter().any(|term| matches!(term, Term::Built(_)))
+        self.terms.iter().any(|term| matches!(term, Term::Look(_)))
     }
 
-    pub(in crate::tui) fn passes(&self, network: &Network, arc: &Arc, built: bool) -> bool {
+    pub(in crate::tui) fn passes(
+        &self,
+        network: &Network,
+        design: Option<&Design>,
+        item: Item,
+    ) -> bool {
+        let (component, node) = (item.component(), |node: usize| &network.nodes[node]);
         self.terms.iter().all(|term| match term {
             Term::Word(word) => {
-                let ends = [arc.from, arc.to].map(|end| &network.nodes[end]);
-                let names = ends.into_iter().flat_map(|node| [node.id.as_str(), node.name()]);
-                names.chain([arc.id.as_str()]).any(|name| name.to_lowercase().contains(word))
+                let has = |name: &str| name.to_lowercase().contains(word);
+                let is_named = |node: &Node| has(&node.id) || has(node.name());
+                let has_option = |component| {
+                    network.part(component).options.iter().any(|option| has(&option.name))
+                };
+                component.is_some_and(has_option)
+                    || match item {
+                        Item::Way(Component::Arc(arc), _) => {
+                            let arc = &network.arcs[arc];
+                            has(&arc.id) || is_named(node(arc.from)) || is_named(node(arc.to))
+                        }
+                        Item::Way(Component::Node(index), _) => is_named(node(index)),
+                        Item::Risk(risk) => has(&network.risks[risk].id),
+                    }
             }
-            Term::Cost(allowed, cost) => allowed.contains(&arc.cost.cmp(cost)),
+            Term::Cost(allowed, cost) => {
+                item.cost(network).is_some_and(|own| allowed.contains(&own.cmp(cost)))
+            }
             Term::Probability(allowed, p) => {
-                allowed.contains(&arc.probability.value().total_cmp(&p.value()))
+                allowed.contains(&Outcome::from(item.probability(network)).compare((*p).into()))
             }
-            Term::Built(wanted) => built == *wanted,
-            Term::Pinned => arc.pin.is_some(),
+            Term::Look(look) => {
+                component.is_some_and(|one| Look::of(network, design, one) == *look)
+            }
+            Term::Existing => component.is_some_and(|one| network.part(one).exists()),
+            Term::Pinned => component.is_some_and(|one| network.part(one).pin.is_some()),
         })
     }
 }
@@ -75,8 +101,10 @@ fn term(word: &str) -> Result<Term, String> {
     let allowed: Vec<Ordering> =
         SIGNS.iter().filter(|sign| signs.contains(sign.0)).map(|sign| sign.1).collect();
     Ok(match (name, allowed.is_empty()) {
-        ("built", true) => Term::Built(true),
-        ("unbuilt", true) => Term::Built(false),
+        ("built", true) => Term::Look(Look::Bought),
+        ("unbuilt", true) => Term::Look(Look::Unbuilt),
+        ("upgraded", true) => Term::Look(Look::Upgraded),
+        ("existing", true) => Term::Existing,
         ("pinned", true) => Term::Pinned,
         ("c" | "cost", false) => Term::Cost(allowed, typed::cost(value)?),
         ("p" | "probability", false) => {

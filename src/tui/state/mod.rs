@@ -1,10 +1,17 @@
 //! Everything that the screen shows.
 
+pub(super) mod answer;
+pub(super) mod cells;
 pub(super) mod changes;
 pub(super) mod dialog;
 pub(super) mod document;
+pub(super) mod entry;
+pub(super) mod export;
 pub(super) mod filter;
+pub(super) mod front;
+pub(super) mod listing;
 pub(super) mod names;
+pub(super) mod removal;
 pub(super) mod scale;
 pub(super) mod screen;
 pub(super) mod study;
@@ -26,18 +33,19 @@ use super::learn::Learn;
 use super::theme::Theme;
 use super::widgets::chart;
 use super::widgets::network::View;
+use answer::Answer;
 use dialog::{Dialog, Form, Then};
 use document::{Document, Origin};
 use scale::Scale;
 pub(super) use screen::Screen;
-use study::{Answer, Search, Study};
+use study::{Search, Study};
 use table::Table;
 
 /// A panel of Explore that can fill the screen.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Panel {
     Network,
-    Arcs,
+    Table,
     Search,
     TradeOff,
 }
@@ -49,6 +57,8 @@ pub(super) enum Grip {
     Chart,
     /// With the cell where it last was.
     Network(Position),
+    /// With the cell that it has been dragged to, once it has left its own.
+    Node(usize, Option<Position>),
 }
 
 /// A line of feedback, shown until the next input.
@@ -82,8 +92,13 @@ pub(super) struct App {
     pub(super) size: Size,
     pub(super) screen: Screen,
     pub(super) document: Document,
+    /// False only while the first file waits for what it lacks.
+    pub(super) has_network: bool,
+    /// Under a target, what the answer costs.
     pub(super) budget: Cost,
-    /// The reliability whose least budget is being looked for.
+    /// Whether nobody has set the budget, so that it follows the cost of everything.
+    pub(super) is_budget_open: bool,
+    /// The reliability to reach at the least cost. It holds until the budget is moved.
     pub(super) target: Option<Probability>,
     pub(super) scale: Scale,
     pub(super) options: Options,
@@ -103,6 +118,8 @@ pub(super) struct App {
     pub(super) after_save: Option<Then>,
     pub(super) remark: Option<Remark>,
     pub(super) grip: Option<Grip>,
+    /// The empty place on the map that the last input clicked; a second click adds a node there.
+    pub(super) clicked: Option<Position>,
     /// The id of the job that each lane was last given.
     pub(super) assigned: FxHashMap<Lane, u64>,
     pub(super) last_job: u64,
@@ -117,7 +134,9 @@ impl App {
             theme,
             size: Size::ZERO,
             screen: Screen::Explore,
+            has_network: false,
             budget: Cost::ZERO,
+            is_budget_open: true,
             target: None,
             scale: Scale::of(network),
             options,
@@ -134,6 +153,7 @@ impl App {
             after_save: None,
             remark: None,
             grip: None,
+            clicked: None,
             assigned: FxHashMap::default(),
             last_job: 0,
             document,
@@ -144,9 +164,14 @@ impl App {
         self.document.network()
     }
 
-    /// False only while the first file waits for what it lacks.
-    pub(super) fn has_network(&self) -> bool {
-        !self.network().nodes.is_empty()
+    /// The node that the mouse or the keys are moving, and the cell that it has reached.
+    pub(super) fn dragged(&self) -> Option<(usize, Position)> {
+        match (self.dialogs.last(), self.grip) {
+            (Some(&Dialog::Move(node, at)), _) | (_, Some(Grip::Node(node, Some(at)))) => {
+                Some((node, at))
+            }
+            _ => None,
+        }
     }
 
     pub(super) fn network_to_save(&self) -> Network {

@@ -1,6 +1,7 @@
 //! The budgets that the slider offers.
 
 use crate::network::{Cost, Network};
+use crate::sensitivity::Item;
 
 /// Round budgets from zero to the cost of building everything.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,8 +21,9 @@ impl Scale {
         let round = [5, 2].into_iter().map(|digit| digit * power).find(|&step| step <= most);
         let step = round.unwrap_or(power);
         let mut grain = 10u128.pow(total.units().max(1).ilog10());
-        for arc in &network.arcs {
-            while grain > step && !arc.cost.units().is_multiple_of(grain) {
+        let items = network.components().flat_map(|component| Item::ways_of(network, component));
+        for cost in items.filter_map(|item| item.cost(network)) {
+            while grain > step && !cost.units().is_multiple_of(grain) {
                 grain /= 10;
             }
         }

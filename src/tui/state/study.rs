@@ -4,17 +4,36 @@
 use std::sync::Arc as Shared;
 
 use crate::drawing::Layout;
-use crate::network::{Cost, Network, Probability};
+use crate::network::{Arc, Component, Network, Node, Way};
+use crate::sensitivity::{self, Sensitivity};
 use crate::solve::progress::Progress;
-use crate::solve::{Design, Engine, Front, Goal, Solution, SolveError, Status, beats, reaches};
-use crate::tui::job::{Finding, Importance};
+use crate::solve::{Analysis, Design, Engine, Goal, Obstacle, Solution, Status};
+use crate::tui::job::{Finding, Task};
+
+use super::answer::{Answer, Standing};
+use super::front::FrontSearch;
 
 pub(in crate::tui) struct Study {
     pub(in crate::tui) network: Shared<Network>,
     pub(in crate::tui) layout: Shared<Layout>,
+    /// False while the network lacks arcs, terminals or demand.
+    pub(in crate::tui) is_solvable: bool,
+    /// Whether the network goes beyond the paper's model.
+    pub(in crate::tui) is_plan: bool,
+    /// The arcs that are there if nothing is bought.
+    pub(in crate::tui) existing: Vec<usize>,
     pub(in crate::tui) search: Option<Search>,
     pub(in crate::tui) front: FrontSearch,
-    importance: Option<Importance>,
+    /// What is asked about the answer's design, once its search has ended.
+    pub(in crate::tui) review: Option<Inquiry>,
+    pub(in crate::tui) survey: Option<Inquiry>,
+    analysis: Option<Analysis>,
+    sensitivity: Sensitivity,
+    /// What buying nothing gives, where anything exists.
+    pub(in crate::tui) nothing: Option<Design>,
+    /// The designs that searches have found and no cheaper one matches, by rising cost. They keep
+    /// a new search from showing less than an earlier one had.
+    found: Vec<Design>,
     /// The design that was on screen before the last change, to show dimmed until there is news.
     pub(in crate::tui) outdated: Option<Design>,
 }
@@ -26,65 +45,38 @@ pub(in crate::tui) struct Search {
     pub(in crate::tui) goal: Goal,
     pub(in crate::tui) engine: Engine,
     pub(in crate::tui) progress: Option<Progress>,
-    pub(in crate::tui) outcome: Option<Result<Solution, SolveError>>,
+    pub(in crate::tui) outcome: Option<Result<Solution, Obstacle>>,
 }
 
-#[derive(Default)]
-pub(in crate::tui) struct FrontSearch {
-    pub(in crate::tui) job: Option<u64>,
-    pub(in crate::tui) known: Option<Front>,
-    pub(in crate::tui) outcome: Option<Result<(), SolveError>>,
-}
-
-/// The design to show for a budget, and how far it can be trusted.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::tui) struct Answer<'a> {
-    pub(in crate::tui) standing: Standing<'a>,
-    pub(in crate::tui) design: Option<&'a Design>,
-    /// While it is not proven: what no design can beat.
-    pub(in crate::tui) upper_bound: Option<f64>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(in crate::tui) enum Standing<'a> {
-    Optimal,
-    Searching,
-    /// Searching, and the design is for an earlier budget or earlier data.
-    Outdated,
-    /// Out of time.
-    Stopped,
-    /// With the least budget that works, if any does.
-    Infeasible(Option<Cost>),
-    Refused(&'a SolveError),
-}
-
-impl<'a> Answer<'a> {
-    /// The design, unless it is out of date.
-    pub(in crate::tui) fn current(self) -> Option<&'a Design> {
-        self.design.filter(|_| self.standing != Standing::Outdated)
-    }
-
-    pub(in crate::tui) fn arcs(self) -> &'a [usize] {
-        self.design.map_or(&[], |design| &design.arcs)
-    }
-
-    pub(in crate::tui) fn is_proven(self) -> bool {
-        matches!(self.standing, Standing::Optimal | Standing::Infeasible(_))
-    }
-
-    fn proven(design: Option<&'a Design>, cheapest: Option<Cost>) -> Self {
-        let standing = design.map_or(Standing::Infeasible(cheapest), |_| Standing::Optimal);
-        Self { standing, design, upper_bound: None }
-    }
+/// A review or a survey.
+pub(in crate::tui) struct Inquiry {
+    pub(in crate::tui) job: u64,
+    pub(in crate::tui) task: Task,
+    pub(in crate::tui) outcome: Option<Result<(), Obstacle>>,
 }
 
 impl Study {
     /// A study of `network`, drawn as like `earlier` as it can be.
     pub(in crate::tui) fn new(network: Shared<Network>, earlier: Option<&Self>) -> Self {
-        let layout =
-            earlier.map_or_else(|| Layout::of(&network).into(), |study| study.layout_for(&network));
-        let front = FrontSearch::default();
-        Self { network, layout, search: None, front, importance: None, outdated: None }
+        Self {
+            layout: earlier
+                .map_or_else(|| Layout::of(&network).into(), |study| study.layout_for(&network)),
+            is_solvable: is_solvable(&network),
+            is_plan: network.extension().is_some(),
+            existing: (0..network.arcs.len())
+                .filter(|&arc| network.part(Component::Arc(arc)).unbought() == Way::Plain)
+                .collect(),
+            network,
+            search: None,
+            front: FrontSearch::default(),
+            review: None,
+            survey: None,
+            analysis: None,
+            sensitivity: Sensitivity::default(),
+            nothing: None,
+            found: Vec::new(),
+            outdated: None,
+        }
     }
 
     fn layout_for(&self, edited: &Network) -> Shared<Layout> {
@@ -97,28 +89,36 @@ impl Study {
     /// Forgets the jobs that have not ended, so that they start again when they are next wanted.
     pub(in crate::tui) fn park(&mut self) {
         self.search.take_if(|search| search.outcome.is_none());
+        self.keep_inquiry(None);
         if self.front.outcome.is_none() {
             self.front.job = None;
         }
     }
 
-    /// Parks it, and forgets a search whose importances were cut short as well.
-    pub(in crate::tui) fn revive(&mut self) {
-        self.park();
-        let design =
-            self.search.as_ref().and_then(|s| s.outcome.as_ref()?.as_ref().ok()?.design.as_ref());
-        if design.map(|design| &design.arcs) != self.importance.as_ref().map(|known| &known.design)
-        {
-            self.search = None;
+    /// Forgets the inquiries that have not ended, but for the one with this job.
+    pub(in crate::tui) fn keep_inquiry(&mut self, job: Option<u64>) {
+        for inquiry in [&mut self.review, &mut self.survey] {
+            inquiry.take_if(|inquiry| inquiry.outcome.is_none() && Some(inquiry.job) != job);
         }
     }
 
-    /// Takes in `finding` if `job` is one of this study's, and otherwise drops it.
-    pub(in crate::tui) fn receive(&mut self, job: u64, finding: Finding) {
+    pub(in crate::tui) fn begin(&mut self, job: u64, task: Task) {
+        if matches!(task, Task::Survey { .. }) {
+            let total = sensitivity::items(&self.network).len();
+            self.sensitivity = Sensitivity { ranges: Vec::new(), total };
+            self.survey = Some(Inquiry { job, task, outcome: None });
+        } else {
+            self.review = Some(Inquiry { job, task, outcome: None });
+        }
+    }
+
+    /// Takes in `finding` if `job` is one of this study's, and says whether it is.
+    pub(in crate::tui) fn receive(&mut self, job: u64, finding: Finding) -> bool {
+        let is_it = |inquiry: &&mut Inquiry| inquiry.job == job;
         if self.front.job == Some(job) {
             match finding {
                 Finding::Progress(Progress { front: Some(front), .. }) => {
-                    self.front.known = Some(front);
+                    self.front.known = Some(front)
                 }
                 Finding::Front(found) => {
                     self.front.outcome = Some(found.map(|front| self.front.known = Some(front)));
@@ -126,102 +126,159 @@ impl Study {
                 _ => {}
             }
         } else if let Some(search) = self.search.as_mut().filter(|search| search.job == job) {
+            let design = match finding {
+                Finding::Progress(progress) => search.progress.insert(progress).best.clone(),
+                Finding::Solved(outcome) => search
+                    .outcome
+                    .insert(outcome)
+                    .as_ref()
+                    .ok()
+                    .and_then(|ended| ended.design.clone()),
+                _ => None,
+            };
+            design.into_iter().for_each(|design| self.remember(design));
+        } else if let Some(inquiry) = self.review.iter_mut().chain(&mut self.survey).find(is_it) {
             match finding {
-                Finding::Progress(progress) => search.progress = Some(progress),
-                Finding::Solved(outcome) => search.outcome = Some(outcome),
-                Finding::Importance(importance) => self.importance = Some(importance),
-                Finding::Front(_) => {}
+                Finding::Nothing(design) => self.nothing = Some(design),
+                Finding::Reviewed(found) => {
+                    inquiry.outcome = Some(found.map(|found| self.analysis = Some(found)))
+                }
+                Finding::Ranges(ranges) => self.sensitivity.add(&self.network, ranges),
+                Finding::Surveyed(outcome) => inquiry.outcome = Some(outcome),
+                _ => return false,
             }
+        } else {
+            return false;
+        }
+        true
+    }
+
+    fn remember(&mut self, new: Design) {
+        // A later figure for the same choices rests on more samples, or on none.
+        self.found.retain(|old| !same_choices(old, &new));
+        if !self.found.iter().any(|old| old.cost <= new.cost && !new.beats(old)) {
+            self.found.retain(|old| old.cost < new.cost || old.beats(&new));
+            self.found.insert(self.found.partition_point(|old| old.cost < new.cost), new);
         }
     }
 
-    pub(in crate::tui) fn owns(&self, job: u64) -> bool {
-        self.front.job == Some(job) || self.search.as_ref().is_some_and(|search| search.job == job)
-    }
-
-    /// The answer for `goal`. While a search is `watched`, the front does not give its end away.
+    /// The answer for `goal`. While a search is `watched`, nothing gives its end away.
     pub(in crate::tui) fn answer(&self, goal: Goal, watched: bool) -> Answer<'_> {
+        if !self.is_solvable {
+            return Answer::new(Standing::Unfinished, None);
+        }
         let search = self.search.as_ref().filter(|search| search.goal == goal);
         let outcome = search.and_then(|search| search.outcome.as_ref());
         let progress = search.and_then(|search| search.progress.as_ref());
-        let (standing, found, upper_bound) = match outcome {
-            Some(Ok(solution)) if solution.status != Status::Stopped => {
-                return Answer::proven(solution.design.as_ref(), solution.cheapest_cost);
+        let mut answer = match outcome {
+            Some(Ok(ended)) if ended.status != Status::Stopped => {
+                let answer = Answer::proven(ended.design.as_ref(), ended.cheapest_cost);
+                return Answer { upper_bound: Some(ended.upper_bound), ..answer };
             }
-            Some(Ok(stopped)) => {
-                (Standing::Stopped, stopped.design.as_ref(), Some(stopped.upper_bound))
-            }
-            Some(Err(error)) => (Standing::Refused(error), None, None),
-            None => (
-                Standing::Searching,
-                progress.and_then(|progress| progress.best.as_ref()),
-                progress.map(|progress| progress.upper_bound),
-            ),
+            Some(Ok(stopped)) => Answer {
+                upper_bound: Some(stopped.upper_bound),
+                lower_bound_cost: stopped.lower_bound_cost,
+                ..Answer::new(Standing::Stopped, stopped.design.as_ref())
+            },
+            Some(Err(obstacle)) => Answer::new(Standing::Refused(obstacle), None),
+            None => Answer {
+                upper_bound: progress.map(|progress| progress.upper_bound),
+                ..Answer::new(
+                    Standing::Searching,
+                    progress.and_then(|progress| progress.best.as_ref()),
+                )
+            },
         };
-        let mut design = found;
-        if let (Goal::Budget(budget), Some(front)) = (goal, &self.front.known)
-            && (outcome.is_some() || !watched)
-        {
-            let (point, cheapest) =
-                (front.at(budget), front.points.first().map(|first| first.cost));
-            if self.front.settles(budget.max(cheapest.unwrap_or_else(|| self.network.total_cost())))
-            {
-                return Answer::proven(point, cheapest);
+        if outcome.is_some() || !watched {
+            if let Some(proven) = self.settled(goal) {
+                return proven;
             }
-            let is_better = |point: &&Design| {
-                found.is_none_or(|found| beats(point.unreliability, found.unreliability))
-            };
-            design = point.filter(is_better).or(found);
+            let known = answer.design.into_iter().chain(&self.found).chain(self.front.points());
+            answer.design = best_for(goal, known);
         }
-        match (standing, design, &self.outdated) {
+        match (answer.standing, answer.design, &self.outdated) {
             (Standing::Searching, None, Some(old)) if !watched => {
-                Answer { standing: Standing::Outdated, design: Some(old), upper_bound: None }
+                Answer::new(Standing::Outdated, Some(old))
             }
-            _ => Answer { standing, design, upper_bound },
+            _ => answer,
         }
     }
 
-    /// The arcs' importance, if it is known for the design of `answer`.
-    pub(in crate::tui) fn importance(&self, answer: Answer) -> Option<&Importance> {
+    /// The answer for `goal`, if the front proves it.
+    fn settled(&self, goal: Goal) -> Option<Answer<'_>> {
+        let points = &self.front.known.as_ref()?.points;
+        match goal {
+            Goal::Budget(budget) => {
+                let cheapest = points.first().map(|first| first.cost);
+                let needed = budget.max(cheapest.unwrap_or_else(|| self.network.total_cost()));
+                let point = self.front.index_at(budget).map(|index| &points[index]);
+                self.front.settles(needed).then(|| Answer::proven(point, cheapest))
+            }
+            Goal::Target(target) => {
+                let point = self.front.reaching(target);
+                let upper_bound = Some(points.last().map_or(0.0, |best| best.reliability));
+                (point.is_some() || self.front.is_whole())
+                    .then(|| Answer { upper_bound, ..Answer::proven(point, None) })
+            }
+        }
+    }
+
+    /// What matters to the design of `answer`, if that is known.
+    pub(in crate::tui) fn analysis(&self, answer: Answer) -> Option<&Analysis> {
         let design = answer.current()?;
-        self.importance.as_ref().filter(|importance| importance.design == design.arcs)
+        self.analysis.as_ref().filter(|analysis| same_choices(&analysis.design, design))
+    }
+
+    /// The review of the design of `answer`, if one was begun with each sink's reliability or
+    /// those are not `needed`.
+    pub(in crate::tui) fn review_of(&self, answer: Answer, needed: bool) -> Option<&Inquiry> {
+        let shown = answer.current()?;
+        self.review.as_ref().filter(|review| {
+            matches!(&review.task, Task::Review { design, sinks, .. } if same_choices(design, shown) && (*sinks || !needed))
+        })
+    }
+
+    /// The survey of the design of `answer` for `goal`, with what it has found, if one was begun.
+    pub(in crate::tui) fn survey_of(
+        &self,
+        goal: Goal,
+        answer: Answer,
+    ) -> Option<(&Inquiry, &Sensitivity)> {
+        let (shown, survey) = (answer.current()?, self.survey.as_ref()?);
+        let Task::Survey { goal: asked, design, is_proven } = &survey.task else { return None };
+        let is_current =
+            (*asked, *is_proven) == (goal, answer.is_proven()) && same_choices(design, shown);
+        is_current.then_some((survey, &self.sensitivity))
     }
 }
 
-impl FrontSearch {
-    pub(in crate::tui) fn points(&self) -> &[Design] {
-        self.known.as_ref().map_or(&[], |front| &front.points)
-    }
+pub(in crate::tui) fn is_solvable(network: &Network) -> bool {
+    !network.arcs.is_empty() && network.validate().is_ok()
+}
 
-    pub(in crate::tui) fn is_whole(&self) -> bool {
-        self.known.as_ref().is_some_and(|front| front.status != Status::Stopped)
-    }
+/// The best of `designs` for `goal`; of equal ones, the first.
+fn best_for<'a>(goal: Goal, designs: impl Iterator<Item = &'a Design>) -> Option<&'a Design> {
+    let fits = |design: &&Design| match goal {
+        Goal::Budget(budget) => design.cost <= budget,
+        Goal::Target(target) => design.outcome().reaches(target),
+    };
+    let is_better = |next: &Design, best: &Design| match goal {
+        Goal::Budget(_) => next.beats(best) && !same_choices(next, best),
+        Goal::Target(_) => next.cost < best.cost,
+    };
+    designs.filter(fits).reduce(|best, next| if is_better(next, best) { next } else { best })
+}
 
-    /// Whether the points that cost no more than `budget` are proven.
-    pub(in crate::tui) fn settles(&self, budget: Cost) -> bool {
-        self.is_whole() || self.known.as_ref().is_some_and(|front| front.proven_to >= Some(budget))
-    }
-
-    /// The cheapest known design that `budget` cannot buy.
-    pub(in crate::tui) fn above(&self, budget: Cost) -> Option<&Design> {
-        self.points().get(self.points().partition_point(|point| point.cost <= budget))
-    }
-
-    /// The design before the one that `budget` buys or, if that is the first, that one.
-    pub(in crate::tui) fn below(&self, budget: Cost) -> Option<&Design> {
-        let affordable = self.points().partition_point(|point| point.cost <= budget);
-        self.points().get(affordable.saturating_sub(2)).filter(|point| point.cost < budget)
-    }
-
-    /// The cheapest design that reaches `target`, if that is proven.
-    pub(in crate::tui) fn reaching(&self, target: Probability) -> Option<&Design> {
-        let first = self.points().iter().find(|point| reaches(point.unreliability, target));
-        first.filter(|point| self.settles(point.cost))
-    }
+fn same_choices(a: &Design, b: &Design) -> bool {
+    (&a.arcs, &a.nodes, &a.arc_options, &a.node_options)
+        == (&b.arcs, &b.nodes, &b.arc_options, &b.node_options)
 }
 
 /// Whether one layout serves both networks.
 fn same_shape(a: &Network, b: &Network) -> bool {
-    let ends = |arc: &crate::network::Arc| (arc.from.min(arc.to), arc.from.max(arc.to));
-    a.nodes == b.nodes && a.arcs.iter().map(ends).eq(b.arcs.iter().map(ends))
+    let ends = |arc: &Arc| (arc.from.min(arc.to), arc.from.max(arc.to));
+    let same_spot = |(a, b): (&Node, &Node)| a.id == b.id && a.position == b.position;
+    (a.nodes.len(), &a.sources, &a.sinks) == (b.nodes.len(), &b.sources, &b.sinks)
+        && a.nodes.iter().zip(&b.nodes).all(same_spot)
+        && a.arcs.iter().map(ends).eq(b.arcs.iter().map(ends))
 }

@@ -36,7 +36,7 @@ fn arcs_are_added_and_deleted() {
     bridge.shows("▸a6").shows("never fails").keys("d").settle().shows("0.922000").hides("unsaved");
     bridge.keys("a4⏎depot⏎0.9⏎1⏎").shows("new node: \"depot\"").keys("u");
     assert_eq!(bridge.app.network().nodes.len(), 4);
-    bridge.keys("D").shows("at least one arc");
+    bridge.keys("D").shows("Start here");
 }
 
 #[test]
@@ -57,9 +57,9 @@ fn direction_goes_round() {
 #[test]
 fn terminals_are_set_by_name() {
     let mut bridge = Driver::example("bridge");
-    bridge.keys("T9⏎⏎").shows("is not a node").keys("⌫1, 3⇥2⏎b2⏎").settle().shows("0.950000");
+    bridge.keys("T9⏎⏎⏎").shows("is not a node").keys("⌫1, 3⇥2⏎⏎b2⏎").settle().shows("0.950000");
     assert_eq!(bridge.app.network().sources, [0, 2]);
-    bridge.keys("T⇥all⏎");
+    bridge.keys("T⇥all⏎⏎");
     assert_eq!(bridge.app.network().sinks, Sinks::All);
 }
 
@@ -76,7 +76,7 @@ fn the_table_filters_and_sorts() {
     ] {
         assert_eq!(bridge.settle().keys(&format!("/{filter}⏎")).listed(), listed);
     }
-    bridge.keys("c").shows("No arc is selected").keys("/p<2⏎").shows("not a probability");
+    bridge.keys("c").shows("No arc or node is selected").keys("/p<2⏎").shows("not a probability");
     assert_eq!(bridge.keys("⎋⎋rr").listed(), "a5 a4 a3 a2 a1");
     assert_eq!(bridge.keys("R").listed(), "a1 a2 a3 a4 a5");
     // Birnbaum's: a4 0.95 × 0.325, a1 0.8 × 0.325, a5 0.9 × 0.24, a2 0.75 × 0.24.
@@ -130,7 +130,7 @@ fn deleting_an_arc_moves_no_node() {
 
 #[test]
 fn terminals_that_need_no_arc_are_pointed_out() {
-    Driver::example("bridge").keys("T⇥1⏎").shows("also a source").keys("u").hides("unsaved");
+    Driver::example("bridge").keys("T⇥1⏎⏎").shows("also a source").keys("u").hides("unsaved");
 }
 
 #[test]
@@ -147,6 +147,6 @@ fn enter_goes_through_every_field_and_tab_completes_names() {
     network.nodes[2].label = Some("Mill Lane".into());
     let mut bridge = Driver::network(&network);
     bridge.keys("T2, mi").shows("Tab Mill Lane").shows("Enter next field");
-    bridge.keys("⇥⏎").shows("Enter accept").hides("unsaved").keys("⏎");
+    bridge.keys("⇥⏎⏎").shows("Enter accept").hides("unsaved").keys("⏎");
     assert_eq!(bridge.app.network().sources, [1, 2]);
 }

@@ -1,8 +1,8 @@
 //! The budget, the search and the answer. The water network's values are those of its true front.
 
 use super::*;
-use crate::network::Cost;
 use crate::network::testing::{grid, numbered};
+use crate::network::{Cost, Interval};
 use crate::solve::progress::{BoundReport, Detail, Progress};
 use crate::solve::{Design, Engine, Front, Status};
 
@@ -26,9 +26,9 @@ fn once_the_front_is_known_the_slider_is_a_look_up() {
 fn a_target_finds_the_cheapest_design_with_or_without_the_front() {
     let mut water = Driver::example("water");
     water.keys("t0.9⏎").shows("Target 0.9").run(|lane| lane == Lane::Answer);
-    water.shows("Budget 1261").shows("0.903804");
+    water.shows("Cost 1261").shows("0.903804");
     water.keys("t99.9%⏎").run(|lane| lane == Lane::Answer).shows("No design reaches 0.999");
-    water.shows("Budget 1261").settle().keys("t0,8⏎").shows("Budget 901");
+    water.settle().keys("t0,8⏎").shows("Cost 901").keys("t+0.1⏎").shows("Cost 1261");
 }
 
 #[test]
@@ -89,9 +89,34 @@ fn the_bound_engine_shows_its_counters_and_gap_while_it_runs() {
 }
 
 #[test]
+fn more_budget_or_more_time_never_shows_a_worse_design() {
+    let (front, mut water) = (water_front(), Driver::example("water"));
+    let design = |budget: u64| front.at(budget.into()).cloned();
+    report(&mut water, Lane::Answer, None, design(816));
+    water.keys("b900⏎").shows("0.711434").hides("Out of date");
+    report(&mut water, Lane::Answer, None, design(600));
+    water.shows("0.711434").keys("b700⏎").shows("0.562335");
+}
+
+#[test]
+fn a_sampled_design_is_marked_on_every_screen() {
+    let interval = Interval { reliability: [0.7102, 0.7126], unreliability: [0.2874, 0.2898] };
+    let sampled =
+        Design { interval: Some(interval), ..water_front().at(816.into()).unwrap().clone() };
+    let front = Front { status: Status::Stopped, points: vec![sampled.clone()], proven_to: None };
+    let mut water = Driver::example("water");
+    report(&mut water, Lane::Front, Some(front), None);
+    report(&mut water, Lane::Answer, None, Some(sampled));
+    water.shows("~0.7114 ± 0.0012");
+    for keys in ["", "vvv", "⎋g", "2"] {
+        water.keys(keys).shows("~0.7114").hides("0.711434").hides("optimal");
+    }
+}
+
+#[test]
 fn every_engine_reports_its_own_work() {
     let mut bridge = Driver::example("bridge");
-    for (engine, counter) in [("stepwise", "domin"), ("bound", "prefixes"), ("bat", "feasible")] {
+    for (engine, counter) in [("stepwise", "discon"), ("bound", "prefixes"), ("bat", "feasible")] {
         bridge.keys("e").settle().shows(&format!("Search · {engine}")).shows(counter);
         bridge.shows("0.922000");
     }
@@ -110,6 +135,7 @@ fn an_engine_that_refuses_says_why() {
     let mut large = Driver::network(&grid(6, 6, 0.9));
     large.keys("eee").run(|lane| lane == Lane::Answer).shows("✗ refused").shows("bat");
     large.resize(200, 50).shows("press e").hides("--");
+    assert_eq!(large.screen().matches("too large").count(), 1);
 }
 
 #[test]
@@ -122,14 +148,15 @@ fn a_figure_that_does_not_fit_never_reads_as_another() {
     let arcs = [(1, 2, 0.999999999, 1), (1, 2, 0.9999, 1_234_567_890_123), (2, 3, 0.999999, 1)];
     let mut sure = Driver::network(&Network { budget: Some(2.into()), ..numbered(&arcs) });
     sure.settle().shows("1-1e-9").shows("+1.23T cost → 0.99999900").hides("0.999…");
-    sure.keys("↓").shows("tiny").keys("↓p0.9999999⏎2").settle().shows("1-1.01e-7");
+    sure.keys("↓").shows("add 1.0e-9").keys("↓p0.9999999⏎2").settle().shows("1-1.01e-7");
 }
 
 #[test]
-fn text_that_a_panel_cuts_short_is_marked() {
+fn a_refusal_is_given_once_and_marked_where_it_is_cut() {
     let mut meshed = Driver::network(&grid(20, 20, 0.9));
-    let best = meshed.run(|lane| lane == Lane::Answer).regions().best;
-    let screen = meshed.shows("✗ refused").screen();
+    assert_eq!(meshed.settle().shows("✗ refused").screen().matches("Forbid some").count(), 1);
+    let best = meshed.resize(30, 14).regions().best;
+    let screen = meshed.screen();
     assert!(screen.lines().nth(usize::from(best.bottom()) - 2).unwrap().contains('…'), "{screen}");
 }
 
@@ -142,8 +169,8 @@ fn the_mouse_moves_the_budget_on_the_slider_and_on_the_chart() {
     water.mouse(MouseEventKind::ScrollDown, track.x, track.y).shows("Budget 1930");
     water.mouse(MouseEventKind::Up(MouseButton::Left), 79, 9).mouse(drag, 20, 1).shows("1930");
     water.click(chart.x + chart.width / 2, chart.y + 2);
-    assert!((700.0..1100.0).contains(&water.app.budget.to_f64()));
-    water.mouse(drag, 0, 0).shows("Budget 0 ");
+    assert!((900.0..1300.0).contains(&water.app.budget.to_f64()));
+    water.mouse(drag, 0, 0).shows("Budget 412 ");
 }
 
 #[test]

@@ -58,14 +58,15 @@ fn every_export_keeps_names_as_text() {
     network.name = Some("</svg>\"\x1b[2J".into());
     network.arcs[0].id = "=cmd(\"<b>\")".into();
     let mut bridge = Driver::network(&network);
-    for choice in 0..8 {
-        bridge.settle().keys(&format!("x{}⏎", "↓".repeat(choice))).shows("Exported net-");
+    for choice in 0..9 {
+        bridge.settle().keys(&format!("x{}⏎", "↓".repeat(choice))).settle().shows("Exported net-");
     }
     for Write { path, text, .. } in &bridge.written {
         assert!(!text.contains('\x1b'), "{path:?}");
         match path.extension().unwrap().to_str().unwrap() {
             "json" => assert!(serde_json::from_str::<serde_json::Value>(text).is_ok()),
             "svg" => assert!(text.matches("</svg>").count() == 1 && !text.contains("<b>")),
+            "html" => assert!(text.matches("</svg>").count() == 2 && !text.contains("<b>")),
             "dot" => assert!(text.contains("graph ") && !text.contains("=cmd(\"")),
             _ => {
                 let mut rows = csv::Reader::from_reader(text.as_bytes());

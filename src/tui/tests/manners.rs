@@ -7,9 +7,36 @@ use super::*;
 use crate::tui::keymap::{self, Context};
 
 /// Keys that lead to each screen and each kind of dialog.
-const VIEWS: [&str; 17] = [
-    "", "v", "vv", "vvv", "vvvv", "ee", "eee", "f2", "3", "?", "c", "p9⏎", "/a", "a", "o", "x",
+const VIEWS: [&str; 29] = [
+    "",
+    "v",
+    "vv",
+    "vvv",
+    "vvvv",
+    "ee",
+    "eee",
+    "f2",
+    "3",
+    "?",
+    "c",
+    "p9⏎",
+    "/a",
+    "a",
+    "o",
+    "x",
     "fq",
+    "⇥",
+    "⇥⇥",
+    "B",
+    "l",
+    "g",
+    "h",
+    "hvv",
+    "m",
+    "⇥M→",
+    "yOsteel⏎0.99⏎3⏎",
+    "⇥⇥aflood⏎0.1⏎a1⏎2⏎",
+    "N",
 ];
 
 fn views(network: &Network, theme: Theme) -> impl Iterator<Item = Driver> {
@@ -102,7 +129,10 @@ fn control_characters_never_reach_the_screen() {
     for driver in views(&network, COLOUR) {
         let screen = driver.screen();
         assert!(!screen.contains(|c: char| c != '\n' && c.is_control() || c == '\u{202e}'));
-        assert!(screen.contains("\\u{1b}]0;title"), "{screen}");
+        assert!(
+            screen.contains("\\u{1b}]0;title") || driver.app.document.origin.is_new,
+            "{screen}"
+        );
     }
 }
 
@@ -128,7 +158,7 @@ fn the_help_has_every_key_of_its_screen() {
     {
         let mut bridge = Driver::example("bridge");
         let mut read = bridge.keys(key).keys("?").screen();
-        for _ in 0..8 {
+        for _ in 0..12 {
             read += &bridge.event(Event::Key(KeyCode::PageDown.into())).screen();
         }
         for binding in keymap::bindings(context) {

@@ -1,6 +1,8 @@
 //! Tests that drive the application without a terminal, threads or files.
 
 mod compare;
+mod deciding;
+mod drawing;
 mod editing;
 mod explore;
 mod files;
@@ -26,7 +28,8 @@ use crate::solve::{Control, Options, Solver};
 use super::action::{Action, Effect, Write};
 use super::job::{Finding, Job, Lane};
 use super::regions::Regions;
-use super::state::App;
+use super::state::table::Row;
+use super::state::{App, typed};
 use super::theme::Theme;
 use super::{input, panels, update};
 
@@ -83,7 +86,7 @@ impl Driver {
                     self.act(Action::Written(write, Ok(())));
                 }
                 Effect::Quit => self.has_quit = true,
-                Effect::Hold(..) | Effect::Decide(_) | Effect::Suspend => {}
+                Effect::Hold(..) | Effect::Reread | Effect::Decide(_) | Effect::Suspend => {}
             }
         }
     }
@@ -120,6 +123,12 @@ impl Driver {
 
     fn click(&mut self, column: u16, row: u16) -> &mut Self {
         self.mouse(MouseEventKind::Down(MouseButton::Left), column, row)
+    }
+
+    /// Presses in one cell, moves to another and lets go.
+    fn drag(&mut self, from: (u16, u16), to: (u16, u16)) -> &mut Self {
+        self.click(from.0, from.1).mouse(MouseEventKind::Drag(MouseButton::Left), to.0, to.1);
+        self.mouse(MouseEventKind::Up(MouseButton::Left), to.0, to.1)
     }
 
     /// Clicks on the first place where `text` stands.
@@ -197,9 +206,9 @@ impl Driver {
         self
     }
 
-    /// The ids of the arcs in the table, in its order.
+    /// The names of the rows in the table, in its order.
     fn listed(&self) -> String {
-        let id = |&arc: &usize| self.app.network().arcs[arc].id.as_str();
-        self.app.table.rows.iter().map(id).collect::<Vec<_>>().join(" ")
+        let name = |row: &Row| Some(typed::name(self.app.network(), row.item()?));
+        self.app.table.rows.iter().filter_map(name).collect::<Vec<_>>().join(" ")
     }
 }

@@ -5,9 +5,9 @@ use proptest::sample::select;
 
 use super::*;
 use crate::network::testing::{BruteForce, awkward, close, seeded};
-use crate::solve::Goal;
+use crate::tui::action::{Command, FileCommand};
 use crate::tui::keymap::{Context, GROUPS, Key};
-use crate::tui::state::study::Standing;
+use crate::tui::state::answer::Standing;
 
 #[derive(Clone, Debug)]
 enum Happening {
@@ -16,10 +16,14 @@ enum Happening {
     /// The workers finish their jobs, but the results are still on their way.
     Finish,
     Arrive,
+    /// The left button goes down in one cell of the map, and up in another.
+    Drag([u16; 4]),
 }
 
 fn bound_keys() -> Vec<KeyEvent> {
     let keys = GROUPS.iter().flat_map(|group| group.bindings).flat_map(|binding| binding.keys);
+    // An empty network would have a history of its own.
+    let keys = keys.filter(|key| key.1 != Command::File(FileCommand::New));
     keys.map(|&(key, _)| match key {
         Key::Char(c) => KeyCode::Char(c).into(),
         Key::Ctrl(c) => KeyEvent::new(KeyCode::Char(c), KeyModifiers::CONTROL),
@@ -51,8 +55,8 @@ fn happening() -> impl Strategy<Value = Happening> {
         "⎋P1⏎",
         "⎋b*2⏎",
         "⎋t0.6⏎",
-        "⎋T2⇥1⏎",
-        "⎋T⇥all⏎",
+        "⎋T2⇥1⏎⏎",
+        "⎋T⇥all⏎⏎",
         "⎋a1⏎2⏎0.7⏎2⏎",
         "⎋a2⏎新⏎1⏎0⏎",
         "⎋/built⏎",
@@ -62,6 +66,18 @@ fn happening() -> impl Strategy<Value = Happening> {
         "⎋f",
         "⎋i",
         "⎋u",
+        "⎋c+2⏎",
+        "⎋p-0.1⏎",
+        "⎋A⏎",
+        "⎋⎋⎋⇥",
+        "⎋⎋⎋⇥M→↓↓⏎",
+        "⎋⎋⎋⇥m井⏎0.9⏎⏎3⏎",
+        "⎋⎋⎋⇥⇥arift⏎0.1⏎a1⏎2⏎",
+        "⎋Osteel⏎0.99⏎4⏎",
+        "⎋T⏎⏎demand⏎",
+        "⎋y",
+        "⎋h",
+        "⎋x↑⏎⏎",
     ];
     prop_oneof![
         10 => select(bound_keys()).prop_map(|key| Happening::Event(Event::Key(key))),
@@ -70,6 +86,7 @@ fn happening() -> impl Strategy<Value = Happening> {
         5 => mouse.prop_map(Happening::Event),
         1 => (0..150u16, 0..50u16).prop_map(|(w, h)| Happening::Event(Event::Resize(w, h))),
         5 => select(phrases).prop_map(Happening::Keys),
+        1 => (1..40u16, 3..14u16, 1..40u16, 3..14u16).prop_map(|cells| Happening::Drag(cells.into())),
         1 => Just(Happening::Finish),
         1 => Just(Happening::Arrive),
     ]
@@ -78,7 +95,9 @@ fn happening() -> impl Strategy<Value = Happening> {
 /// Whatever is called proven, at any moment, is the brute force's answer for the data shown.
 fn check_claim(app: &App) {
     let answer = app.answer();
-    if answer.is_proven() && app.target.is_none() && app.network().arcs.len() <= 10 {
+    let is_checkable =
+        !app.current.is_plan && app.network().arcs.len() <= 10 && app.network().nodes.len() <= 64;
+    if answer.is_proven() && app.target.is_none() && is_checkable {
         let truth = BruteForce::new(app.network()).best(app.budget);
         assert_eq!(answer.design.map(|design| design.cost), truth.map(|(cost, _)| cost));
         assert!(
@@ -89,13 +108,17 @@ fn check_claim(app: &App) {
 
 fn check_at_rest(driver: &mut Driver) {
     let app = &driver.settle().app;
-    let goal = Goal::Budget(app.budget);
-    let fresh =
-        Solver::new().solve(app.network(), goal, &Options::default(), &Control::new()).unwrap();
     let answer = app.answer();
+    let fresh = Solver::new().solve(app.network(), app.goal(), &app.options, &Control::new());
+    let (true, Ok(fresh)) = (app.current.is_solvable, fresh) else {
+        return assert!(
+            matches!(answer.standing, Standing::Unfinished | Standing::Refused(_)),
+            "{answer:?}"
+        );
+    };
     assert!(matches!(answer.standing, Standing::Optimal | Standing::Infeasible(_)), "{answer:?}");
     assert_eq!(answer.design.map(|design| &design.arcs), fresh.design.as_ref().map(|d| &d.arcs));
-    assert_eq!(app.current.importance(answer).is_some(), fresh.design.is_some());
+    assert_eq!(app.current.analysis(answer).is_some(), fresh.design.is_some());
 }
 
 proptest! {
@@ -110,6 +133,7 @@ proptest! {
             match happening {
                 Happening::Event(event) => _ = driver.event(event),
                 Happening::Keys(keys) => _ = driver.keys(keys),
+                Happening::Drag([x, y, to_x, to_y]) => _ = driver.drag((x, y), (to_x, to_y)).click(to_x, to_y),
                 Happening::Finish => for (_, job) in std::mem::take(&mut driver.waiting) {
                     on_their_way.extend(driver.findings(&job));
                 },

@@ -35,6 +35,21 @@ fn compare() {
 }
 
 #[test]
+fn designs() {
+    snapshot("designs", Driver::example("water"), "g");
+}
+
+#[test]
+fn sensitivity() {
+    snapshot("sensitivity", Driver::example("bridge"), "b14⏎h");
+}
+
+#[test]
+fn an_empty_network() {
+    snapshot("new", Driver::example("bridge"), "N");
+}
+
+#[test]
 fn learn() {
     snapshot("learn", Driver::example("bridge"), "3→→→");
 }

@@ -1,12 +1,11 @@
 //! Moves the budget: by steps, from design to design, or to what a target takes.
 
-use crate::network::{Cost, Probability, figures};
-use crate::solve::{Goal, Status};
+use crate::network::Cost;
 use crate::tui::action::BudgetCommand;
-use crate::tui::state::App;
+use crate::tui::learn;
+use crate::tui::state::answer::Standing;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
-use crate::tui::state::study::Standing;
-use crate::tui::{advice, learn};
+use crate::tui::state::{App, typed};
 
 pub(super) fn obey(app: &mut App, command: BudgetCommand) {
     let (scale, budget) = app.slider();
@@ -19,13 +18,20 @@ pub(super) fn obey(app: &mut App, command: BudgetCommand) {
             _ => jump(app, front.above(budget).map(|d| d.cost), "better"),
         },
         BudgetCommand::Type => {
-            let hint = format!("An amount, or a change like +10%. All arcs cost {}.", scale.total);
+            let hint = format!(
+                "An amount, or a change like +10 or -5%. Everything costs {}.",
+                scale.total
+            );
             let fields = vec![Field::new("Budget", budget, hint)];
             app.dialogs.push(Dialog::Form(Form::new(Purpose::Budget, "Budget", fields)));
         }
         BudgetCommand::TypeTarget => {
             let hint = "Like 0.9 or 99.5%. Finds the cheapest design that reaches it.";
-            let fields = vec![Field::new("Reliability", "", hint)];
+            let fields = vec![Field::new(
+                "Reliability",
+                app.target.map_or(String::new(), |held| held.to_string()),
+                hint,
+            )];
             app.dialogs.push(Dialog::Form(Form::new(Purpose::Target, "Target", fields)));
         }
     }
@@ -37,7 +43,7 @@ pub(super) fn set(app: &mut App, budget: Cost) {
         return app.learn.update(learn::Action::SetBudget(budget));
     }
     app.current.outdated = app.answer().design.cloned();
-    (app.budget, app.target) = (budget, None);
+    (app.budget, app.target, app.is_budget_open) = (budget, None, false);
 }
 
 fn jump(app: &mut App, to: Option<Cost>, kind: &str) {
@@ -50,45 +56,22 @@ fn jump(app: &mut App, to: Option<Cost>, kind: &str) {
     }
 }
 
-pub(super) fn aim(app: &mut App, target: Probability) {
+/// Holds the typed target. A signed one is a change of the target, or else of the answer on screen.
+pub(super) fn aim(app: &mut App, text: &str) -> Result<(), String> {
+    let shown = app.answer().current().map(|design| format!("{:.12}", design.reliability));
+    let target =
+        typed::probability(text, app.target.or(shown.and_then(|shown| shown.parse().ok())))?;
     app.current.outdated = app.answer().design.cloned();
-    app.target = Some(target);
-    settle_target(app);
+    (app.target, app.is_budget_open) = (Some(target), false);
+    app.say("The target holds through edits, until you move the budget.");
+    Ok(())
 }
 
-/// Moves the slider to the target's budget, once that is known.
-pub(super) fn settle_target(app: &mut App) {
-    let Some(target) = app.target else { return };
-    let front = &app.current.front;
-    let search = app.current.search.as_ref().filter(|search| search.goal == Goal::Target(target));
-    let found = match (front.reaching(target), search.and_then(|search| search.outcome.as_ref())) {
-        (Some(point), _) => Ok((point.cost, "The cheapest design")),
-        (None, _) if front.is_whole() => Err(match front.points().last() {
-            Some(best) => format!(
-                "No design reaches {target}: the best at any cost is {}.",
-                figures::reliability(best.reliability, best.unreliability)
-            ),
-            None => "No design works at any cost.".into(),
-        }),
-        (None, None) => return,
-        (None, Some(Err(error))) => {
-            Err(format!("No answer for {target}: {}", advice::reworded(error)))
-        }
-        (None, Some(Ok(solution))) => match (&solution.design, solution.status) {
-            (Some(design), Status::Optimal) => Ok((design.cost, "The cheapest design")),
-            (Some(design), _) => Ok((design.cost, "Time ran out. The cheapest design found")),
-            (None, Status::Stopped) => {
-                Err(format!("Time ran out before a design reached {target}."))
-            }
-            (None, _) => Err(format!("No design reaches {target}, at any cost.")),
-        },
-    };
-    app.target = None;
-    match found {
-        Ok((cost, which)) => {
-            app.budget = cost;
-            app.say(format!("{which} that reaches {target} costs {cost}."));
-        }
-        Err(why) => app.refuse(why),
+/// Under a target, keeps the slider at what the answer costs.
+pub(super) fn follow_target(app: &mut App) {
+    if app.target.is_some()
+        && let Some(design) = app.answer().current()
+    {
+        app.budget = design.cost;
     }
 }

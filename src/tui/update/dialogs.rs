@@ -2,14 +2,15 @@
 
 use tui_input::InputRequest;
 
-use crate::network::Probability;
 use crate::tui::action::{Decision, DialogCommand, Effect, Move, Replace, Write, quietly};
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Form, Purpose};
 use crate::tui::state::filter::Filter;
 use crate::tui::state::typed::Amount;
 
-use super::{budget, edits, export, files, fill, open, save, view};
+use super::{
+    budget, edits, entry, export, files, fill, follow, open, save, sketch, terminals, view,
+};
 
 /// Pasted text goes into the field that has the focus, and is never taken for commands.
 pub(super) fn paste(app: &mut App, text: &str) -> Option<Effect> {
@@ -27,6 +28,7 @@ pub(super) fn edit_field(
     form.error = None;
     match form.purpose {
         Purpose::Open { .. } => open::retyped(form, &before),
+        Purpose::Export { .. } => quietly(|| export::stop_waiting(form)),
         Purpose::Filter(_) => {
             let filter = Filter::parse(form.focused().text()).ok()?;
             quietly(|| view::set_filter(app, filter))
@@ -58,6 +60,11 @@ pub(super) fn obey(app: &mut App, command: DialogCommand) -> Option<Effect> {
             files::restore(app, *recovered);
             Some(Effect::Decide(Decision::Restore))
         }
+        (Dialog::Changed(loaded), Accept) => quietly(|| follow::reload(app, *loaded)),
+        (Dialog::Changed(_), _) => {
+            quietly(|| app.say("Your edits are kept · Ctrl-O reads the file again"))
+        }
+        (Dialog::Move(node, at), Accept) => quietly(|| sketch::put_down(app, node, at)),
         (Dialog::Recover(_), Discard) => Some(Effect::Decide(Decision::Discard)),
         (Dialog::Recover(_), Cancel) => Some(Effect::Decide(Decision::Later)),
         _ => None,
@@ -78,11 +85,14 @@ fn cancel(app: &mut App, form: Form) -> Option<Effect> {
     if let Purpose::Filter(before) = form.purpose {
         view::set_filter(app, before);
     }
-    (!app.has_network()).then_some(Effect::Quit)
+    (!app.has_network).then_some(Effect::Quit)
 }
 
 /// A form stays open if it is wrong, or until its effect has succeeded.
 fn submit(app: &mut App, mut form: Form) -> Option<Effect> {
+    if export::must_wait(app, &mut form) {
+        return quietly(|| app.dialogs.push(Dialog::Form(form)));
+    }
     let effect = match accept(app, &mut form) {
         Ok(None) => return None,
         Ok(effect) => effect,
@@ -94,19 +104,18 @@ fn submit(app: &mut App, mut form: Form) -> Option<Effect> {
 
 fn accept(app: &mut App, form: &mut Form) -> Result<Option<Effect>, String> {
     let text = form.fields[0].text().to_string();
-    let probability = || text.parse::<Probability>().map_err(|error| error.to_string());
     match form.purpose.clone() {
         Purpose::Budget => budget::set(app, Amount::parse(&text)?.applied_to(app.slider().1)?),
-        Purpose::Target => budget::aim(app, probability()?),
-        Purpose::Cost(arcs) => edits::set_costs(app, &arcs, &text)?,
-        Purpose::Probability(arcs) => edits::set_probabilities(app, &arcs, probability()?),
+        Purpose::Target => budget::aim(app, &text)?,
+        Purpose::Cost(items) => edits::set_costs(app, &items, &text)?,
+        Purpose::Probability(items) => edits::set_probabilities(app, &items, &text)?,
         Purpose::Filter(_) => view::set_filter(app, Filter::parse(&text)?),
-        Purpose::AddArc => edits::add_arc(app, form)?,
-        Purpose::Terminals => edits::set_terminals(app, form)?,
+        Purpose::Entry(entry) => entry::accept(app, form, entry)?,
+        Purpose::Terminals => terminals::accept(app, form)?,
         Purpose::Fill(input, goal) => fill::accept(app, form, &input, goal)?,
         Purpose::Open { .. } => return open::accept(app, form),
         Purpose::SaveAs => return save::save_as(app, &text).map(Some),
-        Purpose::Export => return export::accept(app, form).map(Some),
+        Purpose::Export { .. } => return export::accept(app, form).map(Some),
     }
     Ok(None)
 }

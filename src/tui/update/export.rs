@@ -1,115 +1,108 @@
-//! Exports the design or the front that is on screen.
+//! The form that exports the design, the front or a report.
 
 use std::path::Path;
 
-use crate::cli::report::{csv, json};
-use crate::drawing;
-use crate::solve::{Design, Front, Solution, Status};
 use crate::tui::action::{Effect, Replace, Write};
+use crate::tui::documents;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
-use crate::tui::state::study::Standing;
-use crate::tui::state::{App, typed};
-
-/// Each format's extension, and what it is for.
-const FORMATS: [(&str, &str); 4] = [
-    ("csv", "for a spreadsheet"),
-    ("json", "for a program"),
-    ("svg", "a picture"),
-    ("dot", "for Graphviz"),
-];
-const SUBJECTS: [&str; 2] = ["design", "front"];
-
-/// The subject and the extension of the choice with this index.
-fn choice(index: usize) -> (&'static str, &'static str) {
-    (SUBJECTS[index % SUBJECTS.len()], FORMATS[index / SUBJECTS.len()].0)
-}
+use crate::tui::state::export::Export;
+use crate::tui::state::study::Study;
+use crate::tui::state::{App, Screen, typed};
 
 pub(super) fn ask(app: &mut App) {
-    let field = Field::new("File", "", "Choose from the list; type to change the name");
-    let mut form = Form::new(Purpose::Export, "Export", vec![field]);
-    for (extension, remark) in FORMATS {
-        let name = |subject| format!("the {subject} as {}", extension.to_uppercase());
-        form.choices.extend(SUBJECTS.map(|subject| (name(subject), remark.into())));
+    if !app.current.is_solvable {
+        return app.refuse("There is nothing to export until the network can be solved.");
     }
+    let field = Field::new("File", "", "Choose from the list; type to change the name");
+    let mut form = Form::new(Purpose::Export { is_waiting: false }, "Export", vec![field]);
+    let choice = |export: Export| {
+        let (extension, remark) = export.about();
+        (format!("the {} as {}", export.subject(), extension.to_uppercase()), remark.into())
+    };
+    form.choices = Export::all().into_iter().map(choice).collect();
     follow_choice(&mut form, &app.document.origin.stem);
     app.dialogs.push(Dialog::Form(form));
 }
 
 /// Makes the file's name fit the choice, keeping what the user has typed.
 pub(super) fn follow_choice(form: &mut Form, stem: &str) {
-    let (subject, extension) = choice(form.chosen);
-    let field = &mut form.fields[0];
+    let export = Export::all()[form.chosen];
+    let (field, extension) = (&mut form.fields[0], export.about().0);
     if field.offered || field.text().is_empty() {
-        field.set(format!("{stem}-{subject}.{extension}"), true);
+        field.set(format!("{stem}-{}.{extension}", export.subject()), true);
     } else {
         field.set(Path::new(field.text()).with_extension(extension).display().to_string(), false);
     }
+    stop_waiting(form);
 }
 
-pub(super) fn accept(app: &App, form: &Form) -> Result<Effect, String> {
-    let (subject, chosen) = choice(form.chosen);
-    let path = typed::file(form.fields[0].text(), chosen)?;
-    let typed = path.extension().unwrap_or_default().to_ascii_lowercase();
-    let format = FORMATS.iter().find(|format| typed == format.0).map_or(chosen, |format| format.0);
-    let (text, proven) = if subject == "front" {
-        let front = app.current.front.known.as_ref().filter(|front| !front.points.is_empty());
-        let front = front.ok_or("no design of the front is known")?;
-        (front_as(app, front, format), app.current.front.is_whole())
-    } else {
-        let design = app.answer().current().ok_or("there is no design for this budget")?;
-        (design_as(app, design, format), app.answer().is_proven())
-    };
+pub(super) fn stop_waiting(form: &mut Form) {
+    form.purpose = Purpose::Export { is_waiting: false };
+    form.preface.clear();
+}
+
+fn chosen(form: &Form) -> Export {
+    Export::all()[form.chosen].named(form.fields[0].text().as_ref())
+}
+
+/// Whether the open form is about to write a report, whose parts must then be worked out.
+pub(super) fn awaits_report(app: &App) -> bool {
+    app.dialogs.iter().any(|dialog| {
+        matches!(dialog, Dialog::Form(form @ Form { purpose: Purpose::Export { .. }, .. }) if chosen(form) == Export::Report)
+    })
+}
+
+/// The part of a report that is still being worked out, if any is.
+fn pending(app: &App) -> Option<String> {
+    let (study, answer) = (&app.current, app.answer());
+    let baseline = app.comparison.baseline.as_ref().filter(|_| app.screen == Screen::Compare);
+    let studies = || [study].into_iter().chain(baseline.filter(|study| study.is_solvable));
+    let is_searching =
+        |study: &Study| study.search.as_ref().is_none_or(|search| search.outcome.is_none());
+    let (review, survey) = (study.review_of(answer, true), study.survey_of(app.goal(), answer));
+    match (answer.current(), survey) {
+        _ if studies().any(is_searching) => Some("the best design".into()),
+        (Some(_), _) if review.is_none_or(|review| review.outcome.is_none()) => {
+            Some("the weakest points".into())
+        }
+        (Some(_), None) => Some("the sensitivity".into()),
+        (_, Some((survey, found))) if survey.outcome.is_none() => {
+            Some(format!("the sensitivity ({} of {})", found.ranges.len(), found.total))
+        }
+        _ => studies().any(|study| study.front.outcome.is_none()).then(|| "the trade-off".into()),
+    }
+}
+
+/// Has the form wait if this is the first Enter on a report that is not ready, and says whether so.
+pub(super) fn must_wait(app: &App, form: &mut Form) -> bool {
+    let is_first = matches!(form.purpose, Purpose::Export { is_waiting: false });
+    let waits = is_first && chosen(form) == Export::Report && pending(app).is_some();
+    if waits {
+        form.purpose = Purpose::Export { is_waiting: true };
+    }
+    waits
+}
+
+/// Keeps a waiting form up to date, and says whether its report is now ready.
+pub(super) fn is_ready(app: &mut App) -> bool {
+    if !app.form().is_some_and(|form| matches!(form.purpose, Purpose::Export { is_waiting: true }))
+    {
+        return false;
+    }
+    let (Some(part), Some(form)) = (pending(app), app.form()) else { return true };
+    form.preface = format!(
+        "Working out {part}. The report is written when all is known; Enter writes it now, as far as it goes."
+    );
+    false
+}
+
+pub(super) fn accept(app: &App, form: &mut Form) -> Result<Effect, String> {
+    stop_waiting(form);
+    let export = chosen(form);
+    let path = typed::file(form.fields[0].text(), export.about().0)?;
+    let (text, is_proven) = documents::render(app, export)?;
     let origin = &app.document.origin;
     let protected = origin.file.iter().chain(&origin.imported).cloned().collect();
-    let caveat = if proven { "" } else { ": the best known so far, not proven" };
+    let caveat = if is_proven { "" } else { ": the best known so far, not proven" };
     Ok(Effect::Write(Write { path, text, replace: Replace::No, protected, export: Some(caveat) }))
-}
-
-fn design_as(app: &App, design: &Design, format: &str) -> String {
-    let network = &app.network_to_save();
-    match format {
-        "csv" => csv::design(network, design),
-        "svg" => drawing::design_svg(network, &app.current.layout, design),
-        "dot" => drawing::design_dot(network, &app.current.layout, design),
-        _ => json::solution(network, &solution(app, design)),
-    }
-}
-
-/// The answer on screen as `solve` would report it, also when it is looked up in the front.
-fn solution(app: &App, design: &Design) -> Solution {
-    let search = app.current.search.as_ref();
-    let ended = search.and_then(|search| search.outcome.as_ref()?.as_ref().ok());
-    let answer = app.answer();
-    let is_optimal = answer.standing == Standing::Optimal;
-    let status = if is_optimal { Status::Optimal } else { Status::Stopped };
-    if let Some(ended) = ended.filter(|e| e.status == status && e.design.as_ref() == Some(design)) {
-        return ended.clone();
-    }
-    let progress = search.and_then(|search| search.progress.as_ref());
-    let searcher =
-        progress.filter(|progress| !is_optimal && progress.best.as_ref() == Some(design));
-    Solution {
-        status,
-        engine: searcher.map_or(crate::solve::Engine::Bound, |progress| progress.engine),
-        design: Some(design.clone()),
-        upper_bound: if is_optimal {
-            design.reliability
-        } else {
-            answer.upper_bound.unwrap_or(1.0)
-        },
-        cheapest_cost: None,
-        lower_bound_cost: None,
-        elapsed: Default::default(),
-        detail: Default::default(),
-    }
-}
-
-fn front_as(app: &App, front: &Front, format: &str) -> String {
-    let network = &app.network_to_save();
-    match format {
-        "csv" => csv::front(network, front),
-        "svg" => drawing::front_svg(network, front),
-        "dot" => drawing::front_dot(network, front),
-        _ => json::front(network, front),
-    }
 }

@@ -1,20 +1,20 @@
-//! Puts a network on screen: one that was read, or one that was recovered.
+//! Puts a network on screen: an empty one, one that was read, or one that was recovered.
 
 use std::sync::Arc as Shared;
 
 use crate::cli::input::{self, Input};
-use crate::formats::{Fill, Format, ReadError};
-use crate::network::Cost;
+use crate::formats::{Fill, Format, Loaded, ReadError};
+use crate::network::{Cost, Network};
 use crate::solve::Goal;
 use crate::tui::action::Recovered;
 use crate::tui::learn::Learn;
-use crate::tui::state::document::{Document, Origin};
+use crate::tui::state::document::{Disk, Document, Origin, Source};
 use crate::tui::state::scale::Scale;
 use crate::tui::state::study::Study;
 use crate::tui::state::table::Table;
-use crate::tui::state::{App, Comparison};
+use crate::tui::state::{App, Comparison, Screen};
 
-use super::{edits, view};
+use super::{history, view};
 
 pub(super) fn complete(
     app: &mut App,
@@ -23,28 +23,48 @@ pub(super) fn complete(
     goal: Option<Goal>,
 ) -> Result<(), ReadError> {
     let loaded = input.draft.complete(fill)?;
-    let stem = stem(&input.origin);
-    let origin = match &input.origin {
-        input::Origin::Path(path) if loaded.format == Format::Json && !loaded.lossy => {
-            Origin { stem, file: Some(path.clone()), imported: None }
-        }
-        input::Origin::Path(path) => Origin { stem, file: None, imported: Some(path.clone()) },
-        _ => Origin { stem, ..Origin::default() },
-    };
-    let notes = loaded.warnings.iter().map(|note| without_name(note, &input.origin).into());
-    install(app, Document::new(loaded.network, origin, notes.collect()));
-    match goal {
-        Some(Goal::Budget(budget)) => app.budget = budget,
-        Some(Goal::Target(target)) => app.target = Some(target),
-        None if app.network().budget.is_none() => {
-            app.say("The file names no budget, so the slider starts with every arc affordable.");
-        }
-        None => {}
+    let (origin, notes) = provenance(&input.origin, &loaded);
+    let budget = loaded.network.budget;
+    install(app, Document::new(loaded.network, origin, notes));
+    if let input::Origin::Path(path) = &input.origin {
+        app.document.source = Some(Source { path: path.clone(), fill: fill.clone(), budget });
+    }
+    pursue(app, goal);
+    if app.is_budget_open {
+        app.say("The file names no budget, so the slider starts with everything affordable.");
     }
     if let Some(first) = app.document.notes.first() {
         app.say(format!("Notes: {}, ! shows them · {first}", app.document.notes.len()));
     }
     Ok(())
+}
+
+/// Shows an empty network.
+pub(in crate::tui) fn begin(app: &mut App, goal: Option<Goal>) {
+    let origin = Origin { stem: "new-network".into(), is_new: true, ..Origin::default() };
+    install(app, Document::new(Network::default(), origin, Vec::new()));
+    (app.screen, app.enlarged) = (Screen::Explore, None);
+    pursue(app, goal);
+}
+
+fn pursue(app: &mut App, goal: Option<Goal>) {
+    app.is_budget_open &= goal.is_none();
+    match goal {
+        Some(Goal::Budget(budget)) => app.budget = budget,
+        Some(Goal::Target(target)) => app.target = Some(target),
+        None => {}
+    }
+}
+
+/// Where `loaded` came from, and what reading it dropped or assumed.
+pub(super) fn provenance(origin: &input::Origin, loaded: &Loaded) -> (Origin, Vec<String>) {
+    let notes = loaded.warnings.iter().map(|note| without_name(note, origin).into()).collect();
+    let mut own = Origin { stem: stem(origin), ..Origin::default() };
+    if let input::Origin::Path(path) = origin {
+        let is_whole = loaded.format == Format::Json && !loaded.lossy;
+        *(if is_whole { &mut own.file } else { &mut own.imported }) = Some(path.clone());
+    }
+    (own, notes)
 }
 
 pub(super) fn stem(origin: &input::Origin) -> String {
@@ -69,7 +89,7 @@ fn install(app: &mut App, document: Document) {
     (app.budget, app.target) = (network.budget.unwrap_or(app.scale.total), None);
     app.learn = Learn::new(&network, app.budget);
     app.table = Table::default();
-    app.table.measure(&network);
+    (app.has_network, app.is_budget_open) = (true, network.budget.is_none());
     app.current = Study::new(network, None);
     app.comparison = Comparison::default();
     (app.view, app.grip, app.faded) = Default::default();
@@ -79,17 +99,23 @@ fn install(app: &mut App, document: Document) {
 
 /// Loads the baseline, and puts the recovered edits on it as one step that can be undone.
 pub(super) fn restore(app: &mut App, recovered: Recovered) {
-    let Recovered { origin, mut edited, baseline } = recovered;
+    let Recovered { origin, mut edited, baseline, target } = recovered;
     let budget: Option<Cost> = std::mem::replace(&mut edited.budget, baseline.budget);
     install(app, Document::new(baseline, origin, Vec::new()));
     app.document.commit("the recovered edits", edited);
     app.document.mark_unsaved();
-    edits::follow_document(app);
-    app.budget = budget.unwrap_or(app.budget);
+    history::follow_document(app);
+    pursue(app, budget.map(Goal::Budget));
+    app.target = target;
     app.say("Edits restored, and not yet saved · 2 lists them");
 }
 
 pub(super) fn show_notes(app: &mut App) {
+    if let Disk::Unreadable(why) = &app.document.disk {
+        let paragraphs =
+            vec![why.clone(), "The last good network stays until the file is mended.".into()];
+        return app.notice("The file cannot be read", paragraphs);
+    }
     if app.document.notes.is_empty() {
         return app.say("Nothing was dropped or assumed in reading this network.");
     }

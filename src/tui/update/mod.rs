@@ -3,18 +3,23 @@
 mod budget;
 mod dialogs;
 mod edits;
+mod entry;
 mod export;
-mod files;
+pub(super) mod files;
 mod fill;
+mod follow;
+mod history;
 mod mouse;
 pub(super) mod open;
 mod save;
 mod search;
+mod sketch;
+mod terminals;
 mod view;
 
-use super::action::{Action, Command, Effect, FileCommand, quietly};
-use super::regions::Regions;
+use super::action::{Action, Command, DialogCommand, Effect, FileCommand, quietly};
 use super::state::dialog::{Dialog, Then};
+use super::state::entry::Entry;
 use super::state::{App, Screen};
 
 pub(super) fn update(app: &mut App, action: Action) -> Vec<Effect> {
@@ -26,6 +31,7 @@ pub(super) fn update(app: &mut App, action: Action) -> Vec<Effect> {
         Action::Paste(text) => dialogs::paste(app, &text),
         Action::Listed(names) => quietly(|| open::listed(app, names)),
         Action::Opened(input) => quietly(|| open::opened(app, input)),
+        Action::Reread(loaded) => quietly(|| follow::reread(app, loaded)),
         Action::Written(write, result) => save::written(app, write, result),
         Action::Mouse(gesture, at) => mouse::handle(app, gesture, at),
         Action::Measured(step, extent) => quietly(|| view::scroll_text(app, step, extent)),
@@ -34,23 +40,28 @@ pub(super) fn update(app: &mut App, action: Action) -> Vec<Effect> {
         Action::Offered(recovered) => quietly(|| app.dialogs.push(Dialog::Recover(recovered))),
         Action::Trouble(text) => quietly(|| app.notice("Take care", vec![text])),
     };
-    if app.table.depends_on_design() && (is_news || app.goal() != goal) {
+    budget::follow_target(app);
+    if app.table.depends_on_design() && (is_news || app.goal() != goal || app.hold != hold) {
         view::arrange(app);
     }
-    app.table.follow_cursor(Regions::of(app).arc_rows().height.into());
+    view::follow_cursor(app);
+    let report =
+        if export::is_ready(app) { dialogs::obey(app, DialogCommand::Accept) } else { None };
     if app.screen == Screen::Learn {
         app.learn.set_data(app.document.network(), app.budget);
     }
     let mut effects = search::schedule(app, hold);
-    effects.extend(asked);
+    effects.extend(asked.into_iter().chain(report));
     effects
 }
 
 fn obey(app: &mut App, command: Command) -> Option<Effect> {
-    app.remark = None;
+    (app.remark, app.clicked) = (None, None);
     match command {
         Command::Suspend => return Some(Effect::Suspend),
         Command::Quit => return save::guard(app, Then::Quit),
+        Command::File(FileCommand::New) => return save::guard(app, Then::New),
+        Command::File(FileCommand::Reload) => return follow::ask(app),
         Command::File(FileCommand::Open) => return save::guard(app, Then::Open),
         Command::File(FileCommand::Save) => return save::save(app),
         Command::File(FileCommand::SaveAs) => save::ask_for_name(app),
@@ -67,11 +78,16 @@ fn obey(app: &mut App, command: Command) -> Option<Effect> {
         Command::Search(command) => search::obey(app, command),
         Command::Table(command) => view::obey_table(app, command),
         Command::Edit(command, reach) => edits::obey(app, command, reach),
-        Command::AddArc => edits::ask_for_arc(app),
-        Command::Terminals => edits::ask_for_terminals(app),
-        Command::Undo => edits::undo(app),
-        Command::Redo => edits::redo(app),
-        Command::Snapshot => edits::snapshot(app),
+        Command::Add => entry::add(app),
+        Command::AddNode => entry::ask(app, Entry::NewNode, &[]),
+        Command::AddOption => entry::add_option(app),
+        Command::Modify => entry::modify(app),
+        Command::Lift => sketch::lift(app),
+        Command::Nudge(right, down) => sketch::nudge(app, right, down),
+        Command::Terminals => terminals::ask(app),
+        Command::Undo => history::undo(app),
+        Command::Redo => history::redo(app),
+        Command::Snapshot => history::snapshot(app),
         Command::View(command) => view::obey(app, command),
         Command::Scroll(step) => return view::scroll(app, step),
         Command::Learn(action) => app.learn.update(action),

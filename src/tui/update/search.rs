@@ -3,13 +3,15 @@
 use std::sync::Arc as Shared;
 use std::time::Duration;
 
-use crate::solve::{Engine, Goal};
+use crate::network::Network;
+use crate::solve::Engine;
 use crate::tui::action::{Effect, SearchCommand};
-use crate::tui::job::{Finding, Hold, Job, Lane};
+use crate::tui::job::{Finding, Hold, Job, Lane, Task};
+use crate::tui::state::listing::Listing;
 use crate::tui::state::study::Search;
 use crate::tui::state::{App, Screen};
 
-use super::budget;
+use super::export;
 
 /// The paces on offer, as milliseconds a step.
 const PACES: [u64; 6] = [1, 5, 20, 100, 250, 1000];
@@ -38,16 +40,18 @@ pub(super) fn obey(app: &mut App, command: SearchCommand) {
 
 /// Takes in what a job found, and returns whether it may change the answer on screen.
 pub(super) fn found(app: &mut App, job: u64, finding: Finding) -> bool {
-    if let Some(baseline) = app.comparison.baseline.as_mut().filter(|study| study.owns(job)) {
-        baseline.receive(job, finding);
+    let baseline_lanes = [Lane::BaselineAnswer, Lane::BaselineFront];
+    if baseline_lanes.iter().any(|lane| app.assigned.get(lane) == Some(&job)) {
+        if let Some(baseline) = &mut app.comparison.baseline {
+            baseline.receive(job, finding);
+        }
         return false;
     }
-    app.current.receive(job, finding);
+    let is_news = app.current.receive(job, finding);
     if let Some(search) = app.current.search.as_ref().filter(|search| search.job == job) {
         app.faded.search = Some(search.clone());
     }
-    budget::settle_target(app);
-    app.current.owns(job)
+    is_news
 }
 
 /// Starts what is missing, cancels what is no longer wanted, and passes on a change of `hold`.
@@ -62,37 +66,93 @@ pub(super) fn schedule(app: &mut App, earlier_hold: Hold) -> Vec<Effect> {
 }
 
 fn direct(app: &mut App, lane: Lane, earlier_hold: Hold) -> Option<Effect> {
-    let hold = Hold { pace: app.hold.pace.filter(|_| lane == Lane::Answer), ..app.hold };
     let fresh = app.last_job + 1;
-    match (wanted(app, lane, fresh), app.assigned.get(&lane)) {
-        (Some((id, goal, network)), _) if id == fresh => {
-            app.last_job = id;
-            app.assigned.insert(lane, id);
-            let job = Job { id, network, goal, options: lane.options(&app.options) };
+    let wanted = wanted(app, lane, fresh);
+    // A pace is for watching the search, not what follows it.
+    let is_watched = lane == Lane::Answer
+        && app.current.search.as_ref().is_some_and(|search| search.outcome.is_none());
+    let hold = Hold { pace: app.hold.pace.filter(|_| is_watched), ..app.hold };
+    match (wanted, app.assigned.get(&lane)) {
+        (Some(Wanted::New(network, task)), _) => {
+            app.last_job = fresh;
+            app.assigned.insert(lane, fresh);
+            let job = Job { id: fresh, network, task, options: lane.options(&app.options) };
             Some(Effect::Start(lane, job, hold))
         }
-        (Some((id, ..)), Some(&running)) if id == running => {
+        (Some(Wanted::Begun(id)), Some(&running)) if id == running => {
             (app.hold != earlier_hold).then_some(Effect::Hold(lane, hold))
         }
         _ => app.assigned.remove(&lane).map(|_| Effect::Cancel(lane)),
     }
 }
 
-type Wanted = (u64, Option<Goal>, Shared<crate::network::Network>);
+enum Wanted {
+    Begun(u64),
+    New(Shared<Network>, Task),
+}
 
-/// The job that `lane` should have; its id is `fresh` if it is a new one.
+/// The job that `lane` should have. A new one is noted in its study, with the id `fresh`.
 fn wanted(app: &mut App, lane: Lane, fresh: u64) -> Option<Wanted> {
     let (goal, engine) = (app.goal(), app.options.engine);
+    let inquiry = if lane == Lane::Answer { inquiry(app) } else { None };
     let study = match lane {
-        _ if !app.has_network() => return None,
         Lane::Answer | Lane::Front => &mut app.current,
         _ => app.comparison.baseline.as_mut().filter(|_| app.screen == Screen::Compare)?,
     };
+    if !study.is_solvable {
+        return None;
+    }
     let network = Shared::clone(&study.network);
+    let wanted = |job: u64, task: Task| {
+        Some(if job == fresh { Wanted::New(network, task) } else { Wanted::Begun(job) })
+    };
     if matches!(lane, Lane::Front | Lane::BaselineFront) {
-        return Some((*study.front.job.get_or_insert(fresh), None, network));
+        return wanted(*study.front.job.get_or_insert(fresh), Task::Front);
     }
     study.search.take_if(|search| (search.goal, search.engine) != (goal, engine));
-    let search = Search { job: fresh, goal, engine, progress: None, outcome: None };
-    Some((study.search.get_or_insert(search).job, Some(goal), network))
+    let search = study.search.get_or_insert(Search {
+        job: fresh,
+        goal,
+        engine,
+        progress: None,
+        outcome: None,
+    });
+    let (search_job, has_ended) = (search.job, search.outcome.is_some());
+    match inquiry.filter(|_| has_ended) {
+        Some(Wanted::Begun(job)) => {
+            study.keep_inquiry(Some(job));
+            Some(Wanted::Begun(job))
+        }
+        Some(Wanted::New(network, task)) => {
+            study.keep_inquiry(None);
+            study.begin(fresh, task.clone());
+            Some(Wanted::New(network, task))
+        }
+        None => {
+            study.keep_inquiry(None);
+            wanted(search_job, Task::Solve(goal))
+        }
+    }
+}
+
+/// What is still to be found out about the design on screen: its review, and then its survey.
+fn inquiry(app: &App) -> Option<Wanted> {
+    let (study, goal, answer) = (&app.current, app.goal(), app.answer());
+    let design = answer.current()?;
+    let is_needed = |listing: Listing| app.table.listing == listing || export::awaits_report(app);
+    let new = |task: Task| Some(Wanted::New(Shared::clone(&study.network), task));
+    let sinks = is_needed(Listing::Sinks);
+    match (study.review_of(answer, sinks), study.survey_of(goal, answer)) {
+        (None, _) => {
+            let nothing = study.nothing.is_none() && !study.existing.is_empty();
+            new(Task::Review { design: design.clone().into(), sinks, nothing })
+        }
+        (Some(running), _) | (_, Some((running, _))) if running.outcome.is_none() => {
+            Some(Wanted::Begun(running.job))
+        }
+        (_, None) if is_needed(Listing::Sensitivity) => {
+            new(Task::Survey { goal, design: design.clone().into(), is_proven: answer.is_proven() })
+        }
+        _ => None,
+    }
 }

@@ -9,11 +9,11 @@ use super::canvas::{Canvas, Cell, Pattern, Pen, cell_at};
 use super::sheet::{Label, Sheet};
 pub(crate) use crate::drawing::axis::Scale;
 use crate::drawing::axis::{
-    ReliabilityAxis, Stroke, cost_label, cost_share, cost_step, cost_ticks, proven_share, staircase,
+    CostAxis, ReliabilityAxis, Stroke, cost_label, cost_step, proven_share, staircase,
 };
 use crate::drawing::geometry::Point;
 use crate::network::Cost;
-use crate::solve::Front;
+use crate::solve::{Design, Front};
 use crate::tui::text::shortened;
 use crate::tui::theme::Theme;
 
@@ -40,12 +40,15 @@ pub(crate) struct FrontChart<'a> {
     /// The cost at the right edge; usually that of all arcs.
     pub(crate) limit: Cost,
     pub(crate) scale: Scale,
+    /// A design to mark as the knee.
+    pub(crate) knee: Option<&'a Design>,
     pub(crate) theme: Theme,
 }
 
 /// How an area is shared between the staircase and its axes.
 struct Frame {
     axis: ReliabilityAxis,
+    costs: CostAxis,
     /// The columns left of the staircase: the reliabilities and their axis.
     left: i32,
     columns: i32,
@@ -75,15 +78,18 @@ impl FrontChart<'_> {
         if column >= frame.left + frame.columns - 1 {
             return self.limit;
         }
-        let in_column = |&cost: &Cost| {
-            cost <= self.limit && frame.column(cost_share(cost, self.limit)) == column
-        };
+        let low = frame.costs.low;
+        if column < frame.left {
+            return low;
+        }
+        let in_column =
+            |&cost: &Cost| cost <= self.limit && frame.column(frame.costs.share(cost)) == column;
         self.front.points.iter().map(|design| design.cost).rfind(in_column).unwrap_or_else(|| {
             let steps = column - frame.left;
             let across = (f64::from(steps * 2) + 0.5) / f64::from(frame.columns * 2 - 1);
-            let step = cost_step(self.limit, frame.columns as usize * 3);
-            let count = (across * self.limit.units() as f64 / step as f64).round() as u128;
-            if steps <= 0 { Cost::ZERO } else { Cost::from_units(count * step).min(self.limit) }
+            let step = cost_step(frame.costs.length(), frame.columns as usize * 3);
+            let units = low.units() as f64 + across * frame.costs.length().units() as f64;
+            Cost::from_units((units / step as f64).round() as u128 * step).clamp(low, self.limit)
         })
     }
 
@@ -104,6 +110,7 @@ impl FrontChart<'_> {
         let left = if width >= 2 * labels + 8 { labels + 1 } else { 0 };
         (!area.is_empty()).then_some(Frame {
             axis,
+            costs: CostAxis::new(self.fronts(), self.limit),
             left,
             columns: width - left,
             rows,
@@ -113,7 +120,7 @@ impl FrontChart<'_> {
 
     /// Draws `front` with the first pen as far as it is proven, and on from there with the second.
     fn staircase(&self, front: &Front, frame: &Frame, canvas: &mut Canvas, pens: [Pen; 2]) {
-        for Stroke { from, to, proven } in staircase(front, &frame.axis, self.limit) {
+        for Stroke { from, to, proven } in staircase(front, &frame.axis, frame.costs) {
             canvas.line(
                 frame.dot(from.x, from.y),
                 frame.dot(to.x, to.y),
@@ -124,11 +131,15 @@ impl FrontChart<'_> {
 
     /// The budget's line, behind the staircase, and a dot on the design that it buys.
     fn mark_budget(&self, frame: &Frame, canvas: &Canvas, sheet: &mut Sheet<()>) {
-        let across = cost_share(self.budget, self.limit);
+        let across = frame.costs.share(self.budget);
         let mark =
             |fancy, plain| Label::new(self.theme.symbol(fancy, plain), self.theme.accent(), ());
         if let Some(design) = self.front.at(self.budget) {
             sheet.offer(cell_at(frame.dot(across, frame.axis.share(design))), 0, mark("●", "O"));
+        }
+        if let Some(knee) = self.knee {
+            let cell = cell_at(frame.dot(frame.costs.share(knee.cost), frame.axis.share(knee)));
+            sheet.offer(cell, 0, mark("◆", "K"));
         }
         let line = (0..frame.rows).map(|row| (frame.column(across), row));
         for cell in line.filter(|&cell| canvas.layer(cell) == 0) {
@@ -164,8 +175,8 @@ impl FrontChart<'_> {
         if frame.cost_row < frame.rows {
             return;
         }
-        let budget = (cost_share(self.budget, self.limit), cost_label(self.budget), true);
-        let ticks = cost_ticks(self.limit, frame.columns as usize / 9);
+        let budget = (frame.costs.share(self.budget), cost_label(self.budget), true);
+        let ticks = frame.costs.ticks(frame.columns as usize / 9);
         let ticks = ticks.into_iter().map(|tick| (tick.share, tick.label, false));
         let mut written = Vec::new();
         for (across, text, is_budget) in
@@ -186,7 +197,8 @@ impl FrontChart<'_> {
                 );
             }
         }
-        let proven = self.fronts().map(|front| proven_share(front, self.limit)).fold(1.0, f64::min);
+        let proven =
+            self.fronts().map(|front| proven_share(front, frame.costs)).fold(1.0, f64::min);
         for column in frame.left..frame.left + frame.columns {
             let rule = if column > frame.column(proven) {
                 self.rule("╌", "?")
@@ -206,7 +218,7 @@ impl FrontChart<'_> {
         let mut entries = Vec::new();
         if self
             .fronts()
-            .any(|front| proven_share(front, self.limit) < 1.0 && !front.points.is_empty())
+            .any(|front| proven_share(front, frame.costs) < 1.0 && !front.points.is_empty())
         {
             entries.push(entry(theme.symbol("⠒ ⠒", "???"), "unproven", theme.notice()));
         }

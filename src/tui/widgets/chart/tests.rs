@@ -13,7 +13,7 @@ fn front(example: &str) -> Front {
 
 fn chart(front: &Front, theme: Theme) -> FrontChart<'_> {
     let (budget, limit) = (77.into(), 100.into());
-    FrontChart { front, against: None, budget, limit, scale: Scale::Linear, theme }
+    FrontChart { front, against: None, budget, limit, scale: Scale::Linear, knee: None, theme }
 }
 
 #[test]
@@ -42,7 +42,7 @@ fn clicks_reach_every_design_and_both_ends() {
     let (front, area) = (front("bridge-b"), area(44, 6));
     let budgets: Vec<Cost> = (0..60).map(|x| chart(&front, BRAILLE).budget_at(area, x)).collect();
     assert!(budgets.is_sorted());
-    assert_eq!((budgets[0], budgets[59]), (Cost::ZERO, 100.into()));
+    assert_eq!((budgets[0], budgets[59]), (front.points[0].cost, 100.into()));
     assert!(front.points.iter().all(|design| budgets.contains(&design.cost)));
 }
 

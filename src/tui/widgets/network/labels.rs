@@ -5,8 +5,9 @@ use ratatui::layout::Size;
 use ratatui::style::Style;
 use unicode_width::UnicodeWidthStr;
 
-use super::scene::{BUILT, Scene, UNBUILT};
-use super::subject::{Hit, NetworkDrawing, NodeMark};
+use super::scene::{SELECTED, Scene, layer};
+use super::subject::{Hit, Map, NetworkDrawing, NodeMark, Overlay};
+use crate::drawing::Look;
 use crate::drawing::geometry::{Curve, Point};
 use crate::network::Sinks;
 use crate::tui::text::shortened;
@@ -65,25 +66,34 @@ struct Site {
 
 struct Placer<'a> {
     drawing: &'a NetworkDrawing<'a>,
+    overlay: &'a Overlay,
     scene: &'a Scene,
     lines: &'a Canvas,
     size: Size,
     sheet: Sheet<Hit>,
 }
 
-/// The labels for `drawing`, keeping clear of `lines` where they can.
+/// The labels for a map, keeping clear of `lines` where they can.
 pub(super) fn place(
-    drawing: &NetworkDrawing,
+    Map { drawing, overlay }: &Map,
     scene: &Scene,
     lines: &Canvas,
     size: Size,
 ) -> Sheet<Hit> {
-    let mut placer = Placer { drawing, scene, lines, size, sheet: Sheet::new(size) };
+    let mut placer = Placer { drawing, overlay, scene, lines, size, sheet: Sheet::new(size) };
     let cells = usize::from(size.width) * usize::from(size.height);
+    if let Some((node, to)) = overlay.dragged {
+        let label = Label::new("×", drawing.theme.notice(), Hit::Node(node));
+        let is_on_node = |&node: &usize| cell_at(scene.places[node]) == cell_at(scene.place(to));
+        if !scene.nodes.iter().any(is_on_node) {
+            placer.sheet.offer(cell_at(scene.place(to)), 0, label);
+        }
+    }
     let mut sites: Vec<Site> =
         placer.roles().into_iter().filter_map(|(role, node)| placer.seat(node, role)).collect();
     let terminals = sites.partition_point(|site| site.role <= Role::Sink);
     sites.iter_mut().for_each(|site| placer.name_in_place(site));
+    placer.badges();
     let roomy = !scene.crowded && scene.arcs.len() * CELLS_PER_ARROW <= cells;
     let selection = drawing.selection();
     let headed = if roomy { &scene.arcs } else { selection.as_slice() };
@@ -91,6 +101,7 @@ pub(super) fn place(
     if let Some(arc) = selection {
         placer.name_selected(arc);
     }
+    overlay.upgraded.iter().for_each(|&arc| placer.sign_upgrade(arc));
     placer.marks(&sites);
     let mut allowance = cells / CELLS_PER_LETTER;
     for site in &sites {
@@ -123,10 +134,11 @@ impl Placer<'_> {
             }
         }
         roles.extend(self.drawing.marks.iter().map(|mark| (Role::Marked, mark.node)));
+        roles.extend(self.overlay.nodes.iter().map(|&node| (Role::Selected, node)));
         if !scene.crowded {
             let selected = self.drawing.selection().into_iter().flat_map(ends);
             roles.extend(selected.map(|node| (Role::Selected, node)));
-            let built = scene.arcs.iter().filter(|&&arc| scene.built[arc]);
+            let built = scene.arcs.iter().filter(|&&arc| scene.is_built(arc));
             roles.extend(built.flat_map(|&arc| ends(arc)).map(|node| (Role::Built, node)));
             roles.extend(scene.nodes.iter().map(|&node| (Role::Idle, node)));
         }
@@ -144,6 +156,9 @@ impl Placer<'_> {
         let style = match (self.drawing.marks.iter().find(|mark| mark.node == node), role) {
             (Some(mark), _) if mark.latest => theme.notice().patch(theme.selected()),
             (Some(_), _) => theme.selected(),
+            (None, _) if self.overlay.nodes.contains(&node) => {
+                theme.notice().patch(theme.selected())
+            }
             (None, Role::Source | Role::Sink) => theme.accent(),
             (None, Role::Selected) => theme.notice(),
             (None, Role::Idle) => Style::new(),
@@ -195,6 +210,30 @@ impl Placer<'_> {
                 1.0,
             );
         }
+    }
+
+    /// Puts each badge just after its node or, where that is not drawn, in its place.
+    fn badges(&mut self) {
+        for &(node, badge) in &self.overlay.badges {
+            let (column, row) = cell_at(self.scene.places[node]);
+            let label = Label::new(badge, self.drawing.theme.strong(), Hit::Node(node));
+            let is_own =
+                |column: &i32| self.sheet.subject_at((*column, row)) == Some(label.subject);
+            let after = column + (column..).take_while(is_own).count() as i32;
+            let before = column - (0..=column).rev().take_while(is_own).count() as i32;
+            [after, before].into_iter().any(|at| self.sheet.offer((at, row), 0, label.clone()));
+        }
+    }
+
+    fn sign_upgrade(&mut self, arc: usize) {
+        self.on_arc(arc, "+", self.drawing.theme.accent(), [0.3, 0.4, 0.5, 0.6, 0.7, 0.2]);
+    }
+
+    /// Writes `sign` at the first of these shares of the way along an arc where there is room.
+    fn on_arc(&mut self, arc: usize, sign: &str, style: Style, shares: [f64; 6]) {
+        let label = Label::new(sign, style, Hit::Arc(arc));
+        let spots = shares.map(|share| self.along(arc, share));
+        spots.into_iter().flatten().any(|spot| self.sheet.offer(cell_at(spot), 0, label.clone()));
     }
 
     fn marks(&mut self, sites: &[Site]) {
@@ -257,9 +296,7 @@ impl Placer<'_> {
             (false, _, true) => theme.symbol("▼", "v"),
             (false, _, false) => theme.symbol("▲", "^"),
         };
-        let label = Label::new(head, self.arc_style(arc), Hit::Arc(arc));
-        let spots = [0.7, 0.6, 0.5, 0.8, 0.4, 0.3].map(|share| self.along(arc, share));
-        spots.into_iter().flatten().any(|spot| self.sheet.offer(cell_at(spot), 0, label.clone()));
+        self.on_arc(arc, head, self.arc_style(arc), [0.7, 0.6, 0.5, 0.8, 0.4, 0.3]);
     }
 
     /// Names the selected arc as near to its middle as there is room, leaving a short one in sight.
@@ -288,10 +325,10 @@ impl Placer<'_> {
     /// important one. A bare number is left out, since it would pass for a node.
     fn name_arc(&mut self, arc: usize) {
         let style =
-            if self.scene.built[arc] { self.arc_style(arc) } else { self.drawing.theme.faint() };
+            if self.scene.is_built(arc) { self.arc_style(arc) } else { self.drawing.theme.faint() };
         let label = self.arc_label(arc, style);
         let width = label.width();
-        let own = if self.scene.built[arc] { BUILT } else { UNBUILT };
+        let own = layer(self.scene.looks[arc]);
         let is_clear =
             |&(column, row): &Cell| (0..width).all(|i| self.lines.layer((column + i, row)) <= own);
         if self.spans(arc, width) && !label.text.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -310,10 +347,11 @@ impl Placer<'_> {
     }
 
     fn arc_style(&self, arc: usize) -> Style {
-        match self.scene.built[arc] {
+        match self.scene.looks[arc] {
             _ if self.drawing.selected == Some(arc) => self.drawing.theme.notice(),
-            true => self.drawing.theme.good(),
-            false => Style::new(),
+            Look::Bought => self.drawing.theme.good(),
+            Look::Upgraded => self.drawing.theme.accent(),
+            Look::Unbuilt | Look::Existing => Style::new(),
         }
     }
 
@@ -361,9 +399,9 @@ impl Placer<'_> {
     fn hidden(&self, (column, row): Cell, width: i32) -> f64 {
         let worth = |column: i32| match self.lines.layer((column, row)) {
             0 => 0.0,
-            UNBUILT => 1.0,
-            BUILT => 3.0,
-            _ => 4.0,
+            SELECTED => 4.0,
+            own if own == layer(Look::Unbuilt) => 1.0,
+            _ => 3.0,
         };
         (column..column + width).map(worth).sum()
     }

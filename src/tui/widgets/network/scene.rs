@@ -8,16 +8,18 @@ use std::rc::Rc;
 
 use ratatui::layout::Size;
 
-use super::subject::NetworkDrawing;
+use super::subject::Map;
 use super::view::Projection;
-use crate::drawing::Layout;
 use crate::drawing::geometry::{Bounds, Curve, Point};
+use crate::drawing::{Layout, Look};
 use crate::tui::widgets::canvas::{Canvas, Pattern, Pen, cell_at, middle_of};
 
-/// The canvas layers.
-pub(super) const UNBUILT: u8 = 1;
-pub(super) const BUILT: u8 = 2;
-pub(super) const SELECTED: u8 = 3;
+/// The canvas layer over those of the looks.
+pub(super) const SELECTED: u8 = layer(Look::Upgraded) + 1;
+
+pub(super) const fn layer(look: Look) -> u8 {
+    look as u8 + 1
+}
 
 /// Nodes are drawn one by one when each has this many cells to itself.
 const CELLS_PER_NODE: usize = 6;
@@ -39,11 +41,10 @@ struct Key {
 
 pub(super) struct Scene {
     key: Key,
-    design: Vec<usize>,
+    design: Vec<(usize, Look)>,
     /// Where each node is, in dots.
     pub(super) places: Vec<Point>,
-    /// Whether each arc is built.
-    pub(super) built: Vec<bool>,
+    pub(super) looks: Vec<Look>,
     /// The nodes and the arcs on screen.
     pub(super) nodes: Vec<usize>,
     pub(super) arcs: Vec<usize>,
@@ -53,21 +54,22 @@ pub(super) struct Scene {
 }
 
 impl Scene {
-    /// The scene for `drawing` in an area of this size, made now or not long ago.
-    pub(super) fn of(drawing: &NetworkDrawing, size: Size) -> Rc<Self> {
+    /// The scene for `map` in an area of this size, made now or not long ago.
+    pub(super) fn of(map: &Map, size: Size) -> Rc<Self> {
         thread_local! {
             static LATEST: RefCell<Vec<Rc<Scene>>> = const { RefCell::new(Vec::new()) };
         }
+        let (drawing, design) = (&map.drawing, map.looks());
         let key = Key {
             layout: drawing.layout.stamp(),
             projection: drawing.view.projection(drawing.layout, size),
             ascii: drawing.theme.ascii,
         };
         LATEST.with_borrow_mut(|latest| {
-            let kept = latest.iter().position(|old| old.key == key && old.design == drawing.built);
+            let kept = latest.iter().position(|old| old.key == key && old.design == design);
             let scene = match kept {
                 Some(kept) => latest.remove(kept),
-                None => Rc::new(Self::new(key, drawing.layout, drawing.built, size)),
+                None => Rc::new(Self::new(key, drawing.layout, design, size)),
             };
             latest.truncate(KEPT - 1);
             latest.insert(0, Rc::clone(&scene));
@@ -75,7 +77,7 @@ impl Scene {
         })
     }
 
-    fn new(key: Key, layout: &Layout, design: &[usize], size: Size) -> Self {
+    fn new(key: Key, layout: &Layout, design: Vec<(usize, Look)>, size: Size) -> Self {
         let screen = key.projection.screen;
         let mut places: Vec<Point> =
             layout.points().iter().map(|&point| key.projection.on_screen(point)).collect();
@@ -87,17 +89,22 @@ impl Scene {
             // A node is drawn as text, so its arcs should meet in the middle of its cell.
             places.iter_mut().for_each(|place| *place = middle_of(cell_at(*place)));
         }
-        let mut built = vec![false; layout.routes().len()];
-        design
-            .iter()
-            .filter(|&&arc| arc < layout.routes().len())
-            .for_each(|&arc| built[arc] = true);
+        let mut looks = vec![Look::Unbuilt; layout.routes().len()];
+        design.iter().for_each(|&(arc, look)| looks[arc] = look);
         let lines = Canvas::new(size, key.ascii);
-        let design = design.to_vec();
         let mut scene =
-            Self { key, design, places, built, nodes, arcs: Vec::new(), crowded, lines };
+            Self { key, design, places, looks, nodes, arcs: Vec::new(), crowded, lines };
         scene.draw_arcs(layout, cells);
         scene
+    }
+
+    pub(super) fn is_built(&self, arc: usize) -> bool {
+        self.looks[arc] != Look::Unbuilt
+    }
+
+    /// Where the layout's `point` is, in dots.
+    pub(super) fn place(&self, point: Point) -> Point {
+        self.key.projection.on_screen(point)
     }
 
     /// The course of the arc with this index, in dots.
@@ -120,37 +127,48 @@ impl Scene {
         let mut lengths = Vec::new();
         // The length on screen of the unbuilt arcs, and of the built ones.
         let mut totals = [0.0; 2];
-        for arc in 0..self.built.len() {
+        for arc in 0..self.looks.len() {
             let pieces = self.visible(self.curve(layout, arc));
             let dots = pieces.map(|(a, b)| (b.x - a.x).abs().max((b.y - a.y).abs()));
             if let Some(length) = dots.reduce(|a, b| a + b) {
-                totals[usize::from(self.built[arc])] += length;
+                totals[usize::from(self.is_built(arc))] += length;
                 lengths.push(length);
                 self.arcs.push(arc);
             }
         }
         let roomy = !self.crowded && totals[0] + totals[1] <= 4.0 * cells as f64;
         let pattern = if roomy { Pattern::Dotted } else { Pattern::Stippled };
-        let pens = [
-            Pen { layer: UNBUILT, pattern, thick: false, letter: Some(b'.') },
-            Pen { layer: BUILT, pattern: Pattern::Solid, thick: roomy, letter: None },
-        ];
+        // Beside what exists, only its width tells a purchase apart, so it stays thick in a crowd.
+        let reinforces = self.design.iter().any(|&(_, look)| look != Look::Bought);
+        let pen = |look: Look| {
+            let (pattern, thick, letter) = match look {
+                Look::Unbuilt => (pattern, false, Some(b'.')),
+                Look::Existing => (Pattern::Solid, false, None),
+                Look::Bought => (Pattern::Solid, roomy || reinforces, reinforces.then_some(b'=')),
+                Look::Upgraded => (Pattern::Solid, true, Some(b'+')),
+            };
+            Pen { layer: layer(look), pattern, thick, letter }
+        };
         // Long lines that would cover every dot several times over look the same as a share of them.
         let shares = totals.map(|length| (32.0 * cells as f64 / length).min(1.0));
         let mut owed = [0.0; 2];
         for (&arc, length) in self.arcs.iter().zip(lengths) {
-            let kind = usize::from(self.built[arc]);
-            owed[kind] += if length < LANE { 1.0 } else { shares[kind] };
+            let kind = usize::from(self.is_built(arc));
+            owed[kind] += if length < LANE || reinforces && self.looks[arc] > Look::Existing {
+                1.0
+            } else {
+                shares[kind]
+            };
             if owed[kind] >= 1.0 {
                 owed[kind] -= 1.0;
                 for (a, b) in self.curve(layout, arc).segments() {
-                    self.lines.line(a, b, pens[kind]);
+                    self.lines.line(a, b, pen(self.looks[arc]));
                 }
             }
         }
         if self.crowded {
             for &node in &self.nodes {
-                self.lines.line(self.places[node], self.places[node], pens[0]);
+                self.lines.line(self.places[node], self.places[node], pen(Look::Unbuilt));
             }
         }
     }

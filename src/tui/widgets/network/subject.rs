@@ -1,7 +1,8 @@
 //! What a drawing of the network is asked to show.
 
 use super::view::View;
-use crate::drawing::Layout;
+use crate::drawing::geometry::Point;
+use crate::drawing::{Layout, Look};
 use crate::network::Network;
 use crate::tui::theme::Theme;
 
@@ -41,5 +42,39 @@ pub(crate) struct NetworkDrawing<'a> {
 impl NetworkDrawing<'_> {
     pub(super) fn selection(&self) -> Option<usize> {
         self.selected.filter(|&arc| arc < self.network.arcs.len())
+    }
+}
+
+/// What a planner's map shows beyond the arcs of a design.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Overlay {
+    /// The existing arcs that are upgraded, ascending.
+    pub(crate) upgraded: Vec<usize>,
+    /// A sign to put beside a node; where room is short, the first ones win.
+    pub(crate) badges: Vec<(usize, &'static str)>,
+    /// Further arcs and nodes to mark as selected.
+    pub(crate) arcs: Vec<usize>,
+    pub(crate) nodes: Vec<usize>,
+    /// A node that is being dragged, and the place in the layout that it has reached.
+    pub(crate) dragged: Option<(usize, Point)>,
+}
+
+/// A drawing with an overlay.
+pub(crate) struct Map<'a> {
+    pub(crate) drawing: NetworkDrawing<'a>,
+    pub(crate) overlay: Overlay,
+}
+
+impl Map<'_> {
+    /// The arcs of the design, each with its look.
+    pub(super) fn looks(&self) -> Vec<(usize, Look)> {
+        let look = |&arc: &usize| {
+            Some(match self.drawing.network.arcs.get(arc)?.existing {
+                false => (arc, Look::Bought),
+                true if self.overlay.upgraded.binary_search(&arc).is_ok() => (arc, Look::Upgraded),
+                true => (arc, Look::Existing),
+            })
+        };
+        self.drawing.built.iter().filter_map(look).collect()
     }
 }

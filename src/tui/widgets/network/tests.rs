@@ -80,7 +80,11 @@ fn a_large_network_whole_and_close_up() {
     let (whole, area) = (subject.drawing(&design, Some(56)), area(44, 9));
     let mut view = View::default();
     view.zoom(&subject.layout, area, 5, None);
-    view.reveal(&subject.layout, area, 56);
+    view.reveal(
+        &subject.layout,
+        area,
+        [subject.network.arcs[56].from, subject.network.arcs[56].to],
+    );
     insta::assert_snapshot!(
         shown(whole, area) + "\n" + &shown(NetworkDrawing { view, ..whole }, area)
     );
@@ -98,7 +102,7 @@ fn nodes_and_sinks_that_would_bury_the_arcs_wait_for_the_zoom() {
     let whole = shown(subject.drawing(&[], None), area);
     assert!(whole.contains("(1)") && !whole.contains('['), "{whole}");
     view.zoom(&subject.layout, area, 4, None);
-    view.reveal(&subject.layout, area, 0);
+    view.reveal(&subject.layout, area, [0, 1]);
     let close = shown(NetworkDrawing { view, ..subject.drawing(&[], None) }, area);
     assert!(close.contains("[8]"), "{close}");
 }
@@ -185,7 +189,7 @@ fn panning_stops_at_the_edge_and_any_arc_can_be_brought_back() {
     view.pan(&water.layout, area, -1000, 0);
     assert_eq!(water.cell_of(0, view, area).x, area.x + 1);
     for (index, arc) in water.network.arcs.iter().enumerate() {
-        view.reveal(&water.layout, area, index);
+        view.reveal(&water.layout, area, [arc.from, arc.to]);
         let picture = shown(NetworkDrawing { view, ..water.drawing(&[], Some(index)) }, area);
         assert!(picture.contains(&arc.id), "{}\n{picture}", arc.id);
     }

@@ -4,7 +4,7 @@ use ratatui::layout::{Position, Rect, Size};
 
 use crate::drawing::Layout;
 use crate::drawing::geometry::{Bounds, Point};
-use crate::tui::widgets::canvas::{cell_in, dot_bounds, middle_of};
+use crate::tui::widgets::canvas::{cell_at, cell_in, dot_bounds, middle_of};
 
 /// How much one step of zoom magnifies.
 const STEP: f64 = 1.5;
@@ -53,14 +53,25 @@ impl View {
         self.look_at(projection.in_layout(projection.middle + shift), layout, area);
     }
 
-    /// Centres on the arc with this index, unless all of it is already on screen.
-    pub(crate) fn reveal(&mut self, layout: &Layout, area: Rect, arc: usize) {
-        let Some(route) = layout.routes().get(arc) else { return };
-        let (from, to) = (layout.points()[route.from], layout.points()[route.to]);
+    /// Centres on the line between these two nodes, unless all of it is already on screen.
+    pub(crate) fn reveal(&mut self, layout: &Layout, area: Rect, ends: [usize; 2]) {
+        let [Some(&from), Some(&to)] = ends.map(|node| layout.points().get(node)) else { return };
         let projection = self.projection(layout, area.as_size());
         if ![from, to].iter().all(|&end| projection.screen.contains(projection.on_screen(end))) {
             self.look_at(from.towards(to, 0.5), layout, area);
         }
+    }
+
+    /// The point of the layout that is under the terminal cell `position`.
+    pub(crate) fn point_at(self, layout: &Layout, area: Rect, position: Position) -> Option<Point> {
+        Some(self.projection(layout, area.as_size()).in_layout(middle_of(cell_in(area, position)?)))
+    }
+
+    /// The terminal cell of `area` that is nearest to the layout's `point`.
+    pub(crate) fn cell_of(self, layout: &Layout, area: Rect, point: Point) -> Position {
+        let (column, row) = cell_at(self.projection(layout, area.as_size()).on_screen(point));
+        let within = |at: i32, length: u16| at.min(i32::from(length) - 1).max(0) as u16;
+        Position::new(area.x + within(column, area.width), area.y + within(row, area.height))
     }
 
     fn look_at(&mut self, centre: Point, layout: &Layout, area: Rect) {

@@ -1,0 +1,206 @@
+//! `batnet sensitivity`.
+
+use std::time::Instant;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::{Serialize, Serializer};
+
+use crate::drawing::wording;
+use crate::network::{Component, Cost, Network, Way};
+use crate::sensitivity::{self, Choice, End, Item, Ranges, Sensitivity, Side, Value};
+use crate::solve::{Control, Goal, Obstacle, Options, Solution, Solver, Status};
+
+use super::args::SolveArgs;
+use super::output::{self, Failure, Outcome};
+use super::report::json::{self, Exact};
+use super::report::table::table;
+use super::report::text;
+use super::watch::watched;
+
+/// The most names that the text gives for what takes over.
+const NAMES_A_SUCCESSOR: usize = 6;
+
+pub(super) fn run(args: &SolveArgs) -> Result<Outcome, Failure> {
+    let (network, options, start) = (args.input.load()?, args.options(), Instant::now());
+    let goal = goal(args.goal(), &network);
+    let (solution, found) = watched(|control| -> Result<_, Obstacle> {
+        let mut solver = Solver::new();
+        let solution = solver.try_solve(&network, goal, &share(&options, start, 2), control)?;
+        let found =
+            survey(&mut solver, &network, goal, &solution, &share(&options, start, 1), control)?;
+        Ok((solution, found))
+    })?;
+    if solution.design.is_some() && !found.is_whole() {
+        let (known, total) = (found.ranges.len(), found.total);
+        output::warn(&format!(
+            "stopped with {known} of the {total} ranges known: allow more with --time-limit"
+        ));
+    }
+    output::print(&if args.json {
+        as_json(&network, &solution, &found)
+    } else {
+        as_text(&network, goal, &solution, &found)
+    })?;
+    Ok(if solution.status == Status::Infeasible { Outcome::Infeasible } else { Outcome::Answer })
+}
+
+/// The goal that was `given`, else the file's budget, else no limit.
+pub(super) fn goal(given: Option<Goal>, network: &Network) -> Goal {
+    given.or(network.budget.map(Goal::Budget)).unwrap_or_else(|| {
+        let total = network.total_cost();
+        output::warn(&format!(
+            "there is no budget, so all of {total} may be spent: set one with --budget B"
+        ));
+        Goal::Budget(total)
+    })
+}
+
+/// `options` with one of so many `shares` of the time that is left since `start`.
+pub(super) fn share(options: &Options, start: Instant, shares: u32) -> Options {
+    let time_limit = options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()) / shares);
+    Options { time_limit, ..options.clone() }
+}
+
+/// The ranges for the design of `solution`, with a bar on standard error if that is a terminal.
+pub(super) fn survey(
+    solver: &mut Solver,
+    network: &Network,
+    goal: Goal,
+    solution: &Solution,
+    options: &Options,
+    control: &Control,
+) -> Result<Sensitivity, Obstacle> {
+    let mut found = Sensitivity { ranges: Vec::new(), total: sensitivity::items(network).len() };
+    let Some(design) = &solution.design else { return Ok(found) };
+    let bar = ProgressBar::new(found.total as u64);
+    if let Ok(style) = ProgressStyle::with_template("ranges [{bar:16}] {pos} of {len}") {
+        bar.set_style(style.progress_chars("=> "));
+    }
+    let choice = Choice { network, goal, design, is_proven: solution.status == Status::Optimal };
+    let ended = sensitivity::survey(solver, choice, options, control, |ranges| {
+        found.add(network, ranges);
+        bar.inc(1);
+    });
+    bar.finish_and_clear();
+    ended.map(|()| found)
+}
+
+fn as_text(network: &Network, goal: Goal, solution: &Solution, found: &Sensitivity) -> String {
+    let answer =
+        text::solution(network, goal, &Solution { detail: Default::default(), ..solution.clone() });
+    if found.ranges.is_empty() {
+        return answer;
+    }
+    let row = |ranges: &Ranges| wording::sensitivity_row(network, ranges, NAMES_A_SUCCESSOR);
+    let headings = ["", "probability", "may be", "cost", "may be", "gives way at", "and then"]
+        .map(String::from);
+    let rows: Vec<Vec<String>> =
+        [headings.to_vec()].into_iter().chain(found.ranges.iter().map(row)).collect();
+    let caveat = if found.ranges.iter().all(|ranges| ranges.is_exact) {
+        ""
+    } else {
+        "A range marked ~ is not proven.\n"
+    };
+    format!(
+        "{answer}\n{}\nThe design stays best while one value moves within its range. The most fragile come first.\n{caveat}",
+        table("<><><<<", &rows)
+    )
+}
+
+/// An object whose keys keep their order, and whose costs keep their digits.
+struct Object<K, V>(Vec<(K, V)>);
+
+impl<K: Serialize, V: Serialize> Serialize for Object<K, V> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(key, value)| (key, value)))
+    }
+}
+
+#[derive(Serialize)]
+struct RangesJson<'a> {
+    probability: [f64; 2],
+    cost: (Exact, Option<Exact>),
+    exact: bool,
+    /// For each end that the design gives way at; `null` if no design will do beyond it.
+    takes_over: Object<&'static str, Option<SwapJson<'a>>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    options: Option<Object<&'a str, Self>>,
+}
+
+#[derive(Serialize)]
+struct SwapJson<'a> {
+    add: Vec<PurchaseJson<'a>>,
+    drop: Vec<PurchaseJson<'a>>,
+}
+
+/// `{"arc": ID}` or `{"node": ID}`, with an `option` if it is bought as one.
+type PurchaseJson<'a> = Object<&'static str, &'a str>;
+
+fn as_json(network: &Network, solution: &Solution, found: &Sensitivity) -> String {
+    #[derive(Serialize)]
+    struct Survey<'a> {
+        ranges: Object<&'a str, RangesJson<'a>>,
+        node_ranges: Object<&'a str, RangesJson<'a>>,
+        risk_ranges: Object<&'a str, RangesJson<'a>>,
+    }
+    let [mut arcs, mut nodes, mut risks] = [(); 3].map(|()| Object(Vec::new()));
+    for ranges in &found.ranges {
+        let (list, id) = match ranges.item {
+            Item::Way(_, Way::Option(_)) => continue,
+            Item::Way(Component::Arc(arc), _) => (&mut arcs, &network.arcs[arc].id),
+            Item::Way(Component::Node(node), _) => (&mut nodes, &network.nodes[node].id),
+            Item::Risk(risk) => (&mut risks, &network.risks[risk].id),
+        };
+        list.0.push((id.as_str(), ranges_json(network, found, ranges)));
+    }
+    let survey = json::render(&Survey { ranges: arcs, node_ranges: nodes, risk_ranges: risks });
+    // Both are objects, so their members join as text, in which no cost loses a digit.
+    let design = json::solution(network, solution);
+    format!("{},{}", design.strip_suffix("\n}\n").unwrap_or(&design), &survey[1..])
+}
+
+fn ranges_json<'a>(network: &'a Network, found: &Sensitivity, ranges: &Ranges) -> RangesJson<'a> {
+    let purchase = |&item: &Item| -> Option<PurchaseJson<'a>> {
+        let Item::Way(component, way) = item else { return None };
+        let part = network.part(component);
+        let mut keys =
+            vec![(if matches!(component, Component::Arc(_)) { "arc" } else { "node" }, part.id)];
+        if let Way::Option(at) = way {
+            keys.push(("option", &part.options[at].name));
+        }
+        Some(Object(keys))
+    };
+    let successor = |end: &End| {
+        let key = match (end.value, end.side) {
+            (Value::Probability(_), Side::Low) => "probability_low",
+            (Value::Probability(_), Side::High) => "probability_high",
+            (Value::Cost(_), Side::Low) => "cost_low",
+            (Value::Cost(_), Side::High) => "cost_high",
+        };
+        let listed = |items: &[Item]| items.iter().filter_map(purchase).collect();
+        (
+            key,
+            end.successor
+                .as_ref()
+                .map(|swap| SwapJson { add: listed(&swap.adds), drop: listed(&swap.drops) }),
+        )
+    };
+    let options = match ranges.item {
+        Item::Way(component, Way::Plain) if !network.part(component).options.is_empty() => {
+            let names = network.part(component).options.iter().map(|option| &*option.name);
+            let known = |(name, item)| Some((name, ranges_json(network, found, found.of(item)?)));
+            Some(Object(
+                names.zip(Item::ways_of(network, component).skip(1)).filter_map(known).collect(),
+            ))
+        }
+        _ => None,
+    };
+    let (low, high): (Cost, Option<Cost>) = ranges.cost();
+    RangesJson {
+        probability: ranges.probability().map(|end| end.value()),
+        cost: (Exact(low), high.map(Exact)),
+        exact: ranges.is_exact,
+        takes_over: Object(ranges.ends.iter().map(successor).collect()),
+        options,
+    }
+}

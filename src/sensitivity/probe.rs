@@ -1,0 +1,133 @@
+//! Solves and evaluates the network with one value changed.
+
+use std::time::{Duration, Instant};
+
+use crate::network::{Network, Outcome, Selection};
+use crate::solve::{Control, Design, Engine, Goal, Obstacle, Options, Solver, Status, Wanted};
+
+use super::item::{Item, Swap};
+use super::ranges::{End, Side, Value};
+
+/// Under a time limit, no solve gets less than this. It only tunes how the time is shared.
+const LEAST_TIME: Duration = Duration::from_millis(250);
+/// Up to this many arcs the bound engine is asked for, since it starts from earlier designs and
+/// the engine that `auto` picks may not. It only tunes speed.
+const SMALL: usize = 32;
+
+/// A design, and the question that it answers.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Choice<'a> {
+    pub(crate) network: &'a Network,
+    pub(crate) goal: Goal,
+    pub(crate) design: &'a Design,
+    pub(crate) is_proven: bool,
+}
+
+pub(super) struct Probe<'a> {
+    pub(super) choice: Choice<'a>,
+    /// The item whose values are being moved.
+    pub(super) item: Item,
+    /// Whether all that was asked about this item was answered with a proof.
+    pub(super) is_exact: bool,
+    solver: &'a mut Solver,
+    /// The network, in which a value is changed for the length of one call.
+    edited: Network,
+    options: Options,
+    control: &'a Control,
+    deadline: Option<Instant>,
+    items_left: usize,
+}
+
+impl<'a> Probe<'a> {
+    pub(super) fn new(
+        solver: &'a mut Solver,
+        choice: Choice<'a>,
+        options: Options,
+        control: &'a Control,
+    ) -> Self {
+        let is_small = choice.is_proven && choice.network.arcs.len() <= SMALL;
+        let engine =
+            if is_small || options.engine != Engine::Auto { Engine::Bound } else { Engine::Auto };
+        Self {
+            choice,
+            item: Item::Risk(0),
+            is_exact: false,
+            solver,
+            edited: choice.network.clone(),
+            deadline: options.time_limit.and_then(|limit| Instant::now().checked_add(limit)),
+            options: Options { engine, ..options },
+            control,
+            items_left: 1,
+        }
+    }
+
+    pub(super) fn begin(&mut self, item: Item, items_left: usize) {
+        (self.item, self.items_left, self.is_exact) = (item, items_left, self.choice.is_proven);
+    }
+
+    pub(super) fn is_over(&self) -> bool {
+        self.control.is_cancelled() || self.deadline.is_some_and(|end| end <= Instant::now())
+    }
+
+    /// Whether `design` has the item.
+    pub(super) fn is_in(&self, design: &Design) -> bool {
+        self.item.is_in(self.choice.network, design)
+    }
+
+    /// The best design for `goal` if the item has this value.
+    pub(super) fn solve(&mut self, value: Value, goal: Goal) -> Result<Option<Design>, Obstacle> {
+        let solution = self.with(value, self.items_left, |solver, network, options, control| {
+            solver.try_solve(network, goal, options, control)
+        })?;
+        if solution.status == Status::Stopped {
+            self.is_exact = false;
+            // Finding nothing in the time does not show that there is nothing.
+            return solution.design.map(Some).ok_or(Obstacle::Stopped);
+        }
+        Ok(solution.design)
+    }
+
+    /// How reliable `design` is if the item has this value.
+    pub(super) fn evaluate(&mut self, value: Value, design: &Design) -> Result<Outcome, Obstacle> {
+        if !self.is_in(design) {
+            return Ok(design.outcome());
+        }
+        let selection: Selection = design.selection(self.choice.network);
+        let analysis = self.with(value, 1, |solver, network, options, control| {
+            solver.analyse(network, &selection, Wanted::default(), options, control)
+        })?;
+        self.is_exact &= analysis.design.interval.is_none();
+        Ok(analysis.design.outcome())
+    }
+
+    pub(super) fn end(&self, side: Side, value: Value, successor: Option<&Design>) -> End {
+        let Choice { network, design, .. } = self.choice;
+        let successor = successor.map(|successor| Swap::between(network, Some(design), successor));
+        End { side, value, successor }
+    }
+
+    /// Does `work` on the edited network, with one of this many `shares` of the time that is left.
+    fn with<T>(
+        &mut self,
+        value: Value,
+        shares: usize,
+        work: impl FnOnce(&mut Solver, &Network, &Options, &Control) -> Result<T, Obstacle>,
+    ) -> Result<T, Obstacle> {
+        if self.is_over() {
+            return Err(Obstacle::Stopped);
+        }
+        self.options.time_limit = self.deadline.map(|end| {
+            let left = end.saturating_duration_since(Instant::now());
+            left.div_f64(shares as f64).max(LEAST_TIME).min(left)
+        });
+        let (item, network) = (self.item, self.choice.network);
+        match value {
+            Value::Probability(probability) => item.set_probability(&mut self.edited, probability),
+            Value::Cost(cost) => item.set_cost(&mut self.edited, Some(cost)),
+        }
+        let result = work(self.solver, &self.edited, &self.options, self.control);
+        item.set_probability(&mut self.edited, item.probability(network));
+        item.set_cost(&mut self.edited, item.cost(network));
+        if self.control.is_cancelled() { Err(Obstacle::Stopped) } else { result }
+    }
+}

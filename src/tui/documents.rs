@@ -1,0 +1,125 @@
+//! What is on screen, as the text of an exported file.
+
+use crate::cli::report::{csv, json};
+use crate::drawing::case::is_settled;
+use crate::drawing::{self, Baseline, Case, Report};
+use crate::solve::{Engine, Solution, Status};
+
+use super::state::answer::{Answer, Standing};
+use super::state::export::{Export, Format};
+use super::state::listing::Listing;
+use super::state::study::Study;
+use super::state::{App, Screen};
+
+/// The text of `export`, and whether what it holds is proven.
+pub(super) fn render(app: &App, export: Export) -> Result<(String, bool), &'static str> {
+    let (study, answer, network) = (&app.current, app.answer(), &app.network_to_save());
+    let solution = solution(study, answer);
+    let analysis = study.analysis(answer);
+    let is_shaded = export == Export::Report || app.table.listing == Listing::Sinks;
+    let sinks =
+        analysis.map(|analysis| &analysis.sinks[..]).filter(|sinks| is_shaded && sinks.len() > 1);
+    let case = Case { network, sinks: sinks.unwrap_or_default(), ..case(app, study, &solution) };
+    match export {
+        Export::Design(format) => {
+            let design = answer.current().ok_or("there is no design for this budget")?;
+            let text = match format {
+                Format::Csv => with_status(
+                    &csv::design(network, design),
+                    std::iter::repeat(answer.is_proven()),
+                ),
+                Format::Json => json::solution(network, &solution),
+                Format::Svg => drawing::design_svg(case, design),
+                Format::Dot => drawing::design_dot(case, design),
+            };
+            Ok((text, answer.is_proven()))
+        }
+        Export::Front(format) => {
+            let front = study.front.known.as_ref().filter(|front| !front.points.is_empty());
+            let front = front.ok_or("no design of the front is known")?;
+            let text = match format {
+                Format::Csv => with_status(
+                    &csv::front(network, front),
+                    front.points.iter().map(|point| is_settled(front, point)),
+                ),
+                Format::Json => json::front(network, front),
+                Format::Svg => drawing::front_svg(case, front),
+                Format::Dot => drawing::front_dot(network, front),
+            };
+            Ok((text, study.front.is_whole()))
+        }
+        Export::Report => Ok((report(app, case), answer.is_proven())),
+    }
+}
+
+fn case<'a>(app: &App, study: &'a Study, solution: &'a Solution) -> Case<'a> {
+    let (network, layout, nothing) = (&study.network, &study.layout, study.nothing.as_ref());
+    Case { network, layout, goal: app.goal(), solution, nothing, sinks: &[] }
+}
+
+fn report(app: &App, edited: Case) -> String {
+    let (study, answer) = (&app.current, app.answer());
+    let before = app
+        .comparison
+        .baseline
+        .as_ref()
+        .filter(|before| app.screen == Screen::Compare && before.is_solvable);
+    let before = before.map(|before| (before, solution(before, app.baseline_answer())));
+    let baseline = before.as_ref().map(|(before, solution)| Baseline {
+        name: app.baseline_name(),
+        case: case(app, before, solution),
+        front: before.front.known.as_ref(),
+    });
+    drawing::report_html(&Report {
+        case: edited,
+        front: study.front.known.as_ref(),
+        analysis: study.analysis(answer),
+        sensitivity: study.survey_of(app.goal(), answer).map(|(_, found)| found),
+        notes: &app.document.notes,
+        edits: if app.baseline().is_solvable { &app.comparison.changes } else { &[] },
+        baseline,
+    })
+}
+
+/// `answer` as `solve` would report it, also when it was looked up in the front.
+fn solution(study: &Study, answer: Answer) -> Solution {
+    let (search, design) = (study.search.as_ref(), answer.current());
+    let (status, cheapest_cost) = match answer.standing {
+        Standing::Optimal => (Status::Optimal, None),
+        Standing::Infeasible(cheapest) => (Status::Infeasible, cheapest),
+        _ => (Status::Stopped, None),
+    };
+    let ended = search.and_then(|search| search.outcome.as_ref()?.as_ref().ok());
+    if let Some(ended) =
+        ended.filter(|ended| ended.status == status && ended.design.as_ref() == design)
+    {
+        return ended.clone();
+    }
+    let progress = search.and_then(|search| search.progress.as_ref());
+    let searcher =
+        progress.filter(|progress| status == Status::Stopped && progress.best.as_ref() == design);
+    let proven = design.filter(|_| status == Status::Optimal).map(|design| design.reliability);
+    Solution {
+        status,
+        engine: searcher.map_or(Engine::Bound, |progress| progress.engine),
+        design: design.cloned(),
+        upper_bound: proven.or(answer.upper_bound).unwrap_or(1.0),
+        cheapest_cost,
+        lower_bound_cost: answer.lower_bound_cost,
+        elapsed: Default::default(),
+        detail: Default::default(),
+    }
+}
+
+/// The CSV `table` with a last column that says of each row whether its design is `proven`.
+fn with_status(table: &str, proven: impl Iterator<Item = bool>) -> String {
+    let statuses =
+        proven.map(|is_proven| if is_proven { Status::Optimal } else { Status::Stopped }.name());
+    let mut reader = ::csv::ReaderBuilder::new().has_headers(false).from_reader(table.as_bytes());
+    let mut writer = ::csv::Writer::from_writer(Vec::new());
+    for (row, status) in reader.records().flatten().zip(["status"].into_iter().chain(statuses)) {
+        // Writing to memory cannot fail.
+        let _ = writer.write_record(row.iter().chain([status]));
+    }
+    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+}

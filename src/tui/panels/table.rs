@@ -1,0 +1,203 @@
+//! The table: its tabs, its headings and its rows. A frame touches only the rows that it shows.
+
+use ratatui::Frame;
+use ratatui::layout::{Alignment, Rect};
+use ratatui::style::{Modifier, Style};
+use ratatui::text::{Line, Span};
+use unicode_width::UnicodeWidthStr;
+
+use crate::network::text::printable;
+use crate::network::{Objective, Way};
+use crate::sensitivity::Item;
+use crate::tui::regions::Regions;
+use crate::tui::state::answer::Standing;
+use crate::tui::state::listing::{Column, Listing};
+use crate::tui::state::{App, cells};
+use crate::tui::text::wrapped;
+
+use super::parts::{Border, indented, write};
+use super::refusal;
+use super::row::Rows;
+
+pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
+    if regions.table.is_empty() {
+        return;
+    }
+    let (theme, table) = (app.theme, &app.table);
+    let (columns, tabs, rows) = (regions.columns(table), regions.listings(table), Rows::of(app));
+    let title = match table.filter.text.as_str() {
+        "" if !tabs.is_empty() => String::new(),
+        "" => table.listing.name().into(),
+        filter => format!("{} · {filter}", table.listing.name()),
+    };
+    let note = Span::raw(full_names(app, &columns).or_else(|| rows.note()).unwrap_or_default());
+    let inner =
+        Border { title: &title, status: status(app), note }.draw(frame, regions.table, theme);
+    for &(listing, area) in &tabs {
+        let style = if listing == table.listing { theme.strong() } else { theme.faint() };
+        let area = Rect { x: area.x - 1, width: area.width + 1, ..area };
+        frame.render_widget(
+            Span::styled(format!(" {} ", listing.name()), Style::reset().patch(style)),
+            area,
+        );
+    }
+    if inner.is_empty() {
+        return;
+    }
+    if table.rows.is_empty() {
+        let area = indented(inner);
+        return write(frame, area, wrapped(&why_empty(app), area.width, Style::new()));
+    }
+    for &(column, area) in &columns {
+        let line = Line::from(heading(app, column, area.width.into())).alignment(alignment(column));
+        frame.render_widget(line, Rect { height: area.height.min(1), ..area });
+    }
+    for (place, (index, &row)) in
+        regions.rows().rows().zip(table.rows.iter().enumerate().skip(table.top))
+    {
+        let is_selected = index == table.cursor && rows.is_chosen(row);
+        if is_selected {
+            frame.render_widget(Line::styled("▸", theme.selected()), place);
+        }
+        let is_option = matches!(row.item(), Some(Item::Way(_, Way::Option(_))));
+        for (at, &(column, mut area)) in
+            columns.iter().enumerate().filter(|column| !column.1.1.is_empty())
+        {
+            // An option has no ends of its own, so its name takes their room.
+            if let Some(&(Column::Place, next)) = columns.get(at + 1).filter(|_| is_option) {
+                area = area.union(next).intersection(inner);
+            }
+            let (mut text, bar) = rows.cell(row, column, area.width.into());
+            if is_selected {
+                // Colours would break up the reversed row, and reversed a bar would not be seen.
+                text.style = Style::new();
+            }
+            let bar = Span::styled(bar.content, bar.style.remove_modifier(Modifier::REVERSED));
+            let line = Line::from(vec![text, bar]).alignment(alignment(column));
+            frame.render_widget(line, Rect { y: place.y, height: 1, ..area });
+        }
+    }
+}
+
+fn status(app: &App) -> Span<'static> {
+    let (table, answer) = (&app.table, app.answer());
+    let survey =
+        app.current.survey_of(app.goal(), answer).filter(|_| table.listing == Listing::Sensitivity);
+    match survey {
+        Some((survey, found)) if !found.is_whole() => {
+            let state = if survey.outcome.is_some() { "only " } else { "" };
+            Span::styled(
+                format!("{state}{} of {}", found.ranges.len(), found.total),
+                app.theme.notice(),
+            )
+        }
+        _ if !table.filter.text.is_empty() => {
+            Span::raw(format!("{} of {} · Esc all", table.rows.len(), table.total))
+        }
+        _ if table.rows.is_empty() => Span::default(),
+        _ => Span::raw(format!("{}/{}", table.cursor + 1, table.rows.len())),
+    }
+}
+
+fn why_empty(app: &App) -> String {
+    let (study, answer) = (&app.current, app.answer());
+    let inquiry = match app.table.listing {
+        Listing::Sinks => study.review_of(answer, true),
+        _ => study.survey_of(app.goal(), answer).map(|(survey, _)| survey),
+    };
+    let is_searching = study.search.as_ref().is_none_or(|search| search.outcome.is_none());
+    match app.table.listing {
+        _ if app.table.total > 0 => "Nothing passes the filter.",
+        Listing::Arcs => "No arcs yet: a adds one.",
+        Listing::Nodes => "No nodes yet: A adds one.",
+        Listing::Risks => {
+            "A risk, such as a flood, takes several arcs or nodes down at once. a adds one."
+        }
+        _ if answer.standing == Standing::Unfinished => {
+            "This fills in once the network can be solved."
+        }
+        Listing::Designs if study.front.outcome.is_none() => "Working them out…",
+        Listing::Designs => "No design is known.",
+        _ if answer.current().is_none() && !is_searching => "There is no design to look at.",
+        Listing::Buy if answer.current().is_some() => "The design buys nothing.",
+        _ if is_searching => "This fills in when the search ends.",
+        _ => match inquiry.and_then(|inquiry| inquiry.outcome.as_ref()) {
+            Some(Err(obstacle)) => return refusal::of(obstacle),
+            Some(Ok(())) => "Nothing was worked out in the time.",
+            None => "Working it out…",
+        },
+    }
+    .into()
+}
+
+/// The selected row's name and place, if their `columns` cut either short.
+fn full_names(app: &App, columns: &[(Column, Rect)]) -> Option<String> {
+    let (network, item) = (app.network(), app.table.selected()?);
+    let cut = |&(column, area): &(Column, Rect)| {
+        let text = match (column, item) {
+            (_, Item::Way(_, Way::Option(_))) if !app.table.listing.is_result() => return None,
+            (Column::Name, _) => cells::name(network, app.table.listing, item),
+            (Column::Place, _) => cells::place(network, item),
+            _ => return None,
+        };
+        (printable(&text).width() > area.width.into()).then_some(text)
+    };
+    let names: Vec<String> = columns.iter().filter_map(cut).collect();
+    (!names.is_empty()).then(|| names.join(": "))
+}
+
+fn alignment(column: Column) -> Alignment {
+    use Column::{Cost, Demand, Gain, GainForMoney, Probability, Reliability, Use};
+    match column {
+        Probability | Cost | Demand | Reliability | Gain | GainForMoney => Alignment::Right,
+        Use => Alignment::Center,
+        _ => Alignment::Left,
+    }
+}
+
+fn heading(app: &App, column: Column, width: usize) -> Span<'static> {
+    let table = &app.table;
+    let names: &[&str] = match (column, table.listing) {
+        (Column::Name, Listing::Arcs) => &["arc"],
+        (Column::Name, Listing::Nodes) => &["node"],
+        (Column::Name, Listing::Risks) => &["risk"],
+        (Column::Name, Listing::Buy) => &["purchase", "buy"],
+        (Column::Name, Listing::Sinks) => &["sink"],
+        (Column::Name, _) => &[""],
+        (Column::Place, Listing::Arcs) => &["from–to", "ends"],
+        (Column::Place, Listing::Nodes) => &["role"],
+        (Column::Place, _) => &["takes down", "hits"],
+        (Column::Probability, _) => &["probability", "prob."],
+        (Column::Cost, _) => &["cost", "c"],
+        (Column::Use, _) => &["use", "u"],
+        (Column::Importance, _) => {
+            &["at stake, +would add", "stake/+add", "stake/+", "stake", "imp"]
+        }
+        (Column::AtStake, _) => &["at stake", "stake"],
+        (Column::WouldAdd, _) => &["would add"],
+        (Column::Demand, _) => &["demand", "dem."],
+        (Column::Reliability, Listing::Sinks) => &["reached"],
+        (Column::Reliability, _) if app.network().objective == Objective::Demand => &["served"],
+        (Column::Reliability, _) => &["reliability", "reliab."],
+        (Column::Unserved, _) => &["cut off"],
+        (Column::Gain, _) => &["gain"],
+        (Column::GainForMoney, _) => &["gain/cost", "per cost"],
+        (Column::Swap, Listing::Designs) => &["from the one before", "step"],
+        (Column::Swap, _) => &["and then", "then"],
+        (Column::ProbabilityRange, _) => &["probability may be", "prob. may be"],
+        (Column::CostRange, _) => &["cost may be", "cost"],
+        (Column::Margin, _) => &["gives way at"],
+    };
+    let sorts_by = if column == Column::AtStake { Column::Importance } else { column };
+    let is_sorted = table.sort == sorts_by && (column != Column::Name || table.reversed);
+    let falls =
+        table.reversed != matches!(sorts_by, Column::Use | Column::Importance | Column::Demand);
+    let arrow = match (is_sorted, falls) {
+        (false, _) => "",
+        (true, true) => "↓",
+        (true, false) => "↑",
+    };
+    let mut texts = names.iter().map(|name| format!("{name}{arrow}"));
+    let text = texts.find(|text| text.chars().count() <= width).unwrap_or_default();
+    Span::styled(text, if is_sorted { app.theme.accent() } else { app.theme.faint() })
+}
