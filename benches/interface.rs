@@ -12,11 +12,12 @@ fn main() {
 
 #[cfg(target_os = "linux")]
 mod linux {
+    use std::process::Command;
     use std::time::{Duration, Instant};
     use std::{fs, thread};
 
-    use crate::common::Home;
-    use crate::common::pty::{DOWN, Output, Pty, UP, eventually};
+    use crate::common::pty::{DOWN, ESCAPE, Output, Pty, UP, eventually};
+    use crate::common::{BATNET, Home};
 
     /// How many keys make one round. Rounds of the two things compared take turns.
     const KEYS: usize = 60;
@@ -28,6 +29,8 @@ mod linux {
         home.write("short.json", &grid(7, 9, 100));
         home.write("long.json", &grid(71, 72, 10_000));
         busy_against_idle(&home);
+        all_busy(&home);
+        sensitivity_against_solve();
         slider(&home);
         long_against_short(&home);
     }
@@ -131,6 +134,52 @@ mod linux {
         batnet.send("qd").wait_for_exit();
         let cores = used as f64 / 100.0 / passed.as_secs_f64();
         println!("  busy / idle  {ratio:.2}, with {cores:.1} cores at work while busy");
+    }
+
+    /// Keys against one frame at 60 Hz, while the sensitivity and the front are both worked out.
+    fn all_busy(home: &Home) {
+        println!("Input to frame on the 7×7 grid, with the sensitivity and the front at work");
+        let (mut batnet, mut times, mut busy_rounds) = (start(home, "grid.json"), Vec::new(), 0);
+        let is_surveying = |output: &Output| output.text().contains(" of 84 ╮");
+        for _ in 0..ROUNDS {
+            // An edit starts both afresh, and the survey goes on when its table is left.
+            batnet
+                .send("c+1%\rh")
+                .wait_until("the survey", is_surveying)
+                .send(ESCAPE)
+                .wait_for("▸a1 ");
+            scroll(&mut batnet, &mut times);
+            let is_filling = batnet.look(|output| output.text().contains("filling in"));
+            let is_busy = batnet.send("h").wait_for("Esc arcs").look(is_surveying);
+            busy_rounds += usize::from(is_filling && is_busy);
+            batnet.send(ESCAPE).wait_for("▸a1 ");
+        }
+        report("all busy", &mut times);
+        batnet.send("qd").wait_for_exit();
+        let frames = times[times.len() - 1].as_secs_f64() * 60.0;
+        println!(
+            "  slowest / one frame {frames:.2}; both still at work after {busy_rounds} of {ROUNDS} rounds"
+        );
+    }
+
+    /// The whole command, start-up included, against one solve in this process by a new solver.
+    fn sensitivity_against_solve() {
+        println!("Sensitivity of the water network");
+        let water = batnet::example("water").unwrap();
+        let (goal, options) =
+            (batnet::Goal::Budget(water.budget.unwrap()), batnet::Options::default());
+        let (mut solves, mut surveys) = (Vec::new(), Vec::new());
+        for _ in 0..4 * ROUNDS {
+            let start = Instant::now();
+            batnet::Solver::new().solve(&water, goal, &options, &batnet::Control::new()).unwrap();
+            solves.push(start.elapsed());
+            let start = Instant::now();
+            let output = Command::new(BATNET).args(["sensitivity", "--example", "water"]).output();
+            surveys.push(start.elapsed());
+            assert!(output.unwrap().status.success());
+        }
+        let ratio = report("sensitivity", &mut surveys) / report("one solve", &mut solves);
+        println!("  sensitivity / solve {ratio:.0}");
     }
 
     /// Drags the slider to and fro, one frame a move, so that every move starts a job.

@@ -32,14 +32,18 @@ pub(super) fn recommendation(html: &mut Html, report: &Report) {
     let advice = match &actions[..] {
         [] => "Buy nothing".into(),
         _ if purchases.len() > NAMED => {
-            format!("Make the {} purchases below, {price}", purchases.len())
+            format!("Make the {} purchases of the shopping list, {price}", purchases.len())
         }
         [only] => format!("{only}, {price}"),
         [first @ .., last] => format!("{} and {last}, {price}", first.join(", ")),
     };
-    let result = match network.objective {
-        Objective::Demand => "the expected share of demand served is",
-        Objective::All => "the chance that every sink is reached is",
+    let result = match (network.objective, &network.sink_nodes()[..]) {
+        (Objective::Demand, _) => "the expected share of demand served is".into(),
+        (_, &[only]) => format!(
+            "the chance that {} is reached is",
+            wording::name(network, Component::Node(only))
+        ),
+        _ => "the chance that every sink is reached is".into(),
     };
     let against = case.nothing.filter(|_| !purchases.is_empty()).map_or(String::new(), |nothing| {
         format!(

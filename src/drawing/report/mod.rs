@@ -9,15 +9,27 @@ use super::caption;
 use html::Html;
 pub(crate) use subject::{Baseline, Report};
 
+/// A shopping list with more purchases goes to the end, so that it does not bury the rest.
+const LONG_LIST: usize = 25;
+
 pub(crate) fn report_html(report: &Report) -> String {
     let mut html = Html::new(caption::title(report.case.network));
     decision::recommendation(&mut html, report);
-    decision::shopping_list(&mut html, report.case);
+    let is_long = report
+        .case
+        .design()
+        .is_some_and(|design| design.purchases(report.case.network).len() > LONG_LIST);
+    if !is_long {
+        decision::shopping_list(&mut html, report.case);
+    }
     decision::comparison(&mut html, report);
     decision::maps(&mut html, report);
     decision::trade_off(&mut html, report);
     doubts::weakest_points(&mut html, report);
     doubts::sensitivity(&mut html, report);
     doubts::assumptions(&mut html, report);
+    if is_long {
+        decision::shopping_list(&mut html, report.case);
+    }
     html.finish()
 }

@@ -54,7 +54,9 @@ pub(in crate::drawing) fn map(case: Case) -> Page {
     spread(&mut places, APART * radius);
     let kinds = caption::kinds(network);
     let mut fills: Vec<&str> = kinds.iter().copied().map(shapes::fill).collect();
-    shades(case.sinks).for_each(|(node, shade)| fills[node] = SHADE[shade]);
+    shades(case.sinks)
+        .filter(|&(node, _)| kinds[node] == Kind::Sink)
+        .for_each(|(node, shade)| fills[node] = SHADE[shade]);
     let figures = design.map_or(String::new(), |design| caption::of_design(network, design));
     let look = |arc: usize| Look::of(network, design, Component::Arc(arc));
     let mut picture = Picture {

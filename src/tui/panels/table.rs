@@ -30,7 +30,9 @@ pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
         "" => table.listing.name().into(),
         filter => format!("{} · {filter}", table.listing.name()),
     };
-    let note = Span::raw(full_names(app, &columns).or_else(|| rows.note()).unwrap_or_default());
+    // A remark lies on this border, and would run into the note.
+    let note = full_names(app, &columns).or_else(|| rows.note()).filter(|_| app.remark.is_none());
+    let note = Span::raw(note.unwrap_or_default());
     let inner =
         Border { title: &title, status: status(app), note }.draw(frame, regions.table, theme);
     for &(listing, area) in &tabs {

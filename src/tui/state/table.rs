@@ -79,8 +79,10 @@ impl Table {
 
     /// Scrolls as little as brings the cursor onto a page of this many rows.
     pub(in crate::tui) fn follow_cursor(&mut self, page: usize) {
-        let highest = self.cursor.min(self.rows.len().saturating_sub(page));
-        self.top = self.top.max((self.cursor + 1).saturating_sub(page)).min(highest);
+        // A design is weighed against those to either side, so they stay in sight too.
+        let margin = if self.listing == Listing::Designs { page.saturating_sub(1) / 3 } else { 0 };
+        let highest = self.cursor.saturating_sub(margin).min(self.rows.len().saturating_sub(page));
+        self.top = self.top.max((self.cursor + 1 + margin).saturating_sub(page)).min(highest);
     }
 
     pub(in crate::tui) fn depends_on_design(&self) -> bool {
