@@ -36,7 +36,7 @@ use std::path::Path;
 
 #[cfg(fuzzing)]
 pub use formats::fuzz::check as fuzz;
-pub use formats::{Loaded, ReadError, to_json};
+pub use formats::{Loaded, ReadError, ReadOptions, to_json};
 pub use network::{
     Arc, Component, ComponentOption, Cost, Extension, Flaw, Interval, Network, Node, Objective,
     Pin, Probability, Risk, Selection, Sinks, ValueError, Way,
@@ -56,9 +56,9 @@ pub fn example(name: &str) -> Option<Network> {
 /// # Errors
 ///
 /// If the file is broken, ambiguous or past a limit, or if it lacks a probability, a cost or
-/// terminals; `batnet convert` can supply those.
+/// terminals; [`ReadOptions`] can supply those.
 pub fn read(path: impl AsRef<Path>) -> Result<Loaded, ReadError> {
-    formats::read_path(path.as_ref(), None)?.complete(&formats::Fill::default())
+    ReadOptions::new().read(path)
 }
 
 /// Reads a network from the text of a network file.

@@ -6,35 +6,44 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::{UnicodeNormalization, is_nfc};
 
-use super::{Builder, Fault, Place};
+use super::{Builder, Fault, Mend, Place};
 
 /// `bytes` as text whose lines end in `\n`.
 ///
 /// A byte-order mark decides the encoding; else `given` does, then valid UTF-8, then an XML
-/// declaration. Failing all those the code page is a guess, and is reported as one.
+/// declaration. Failing all those the code page is a guess, and is reported as one about `file`.
 pub(super) fn decode(
     bytes: &[u8],
     given: Option<&'static Encoding>,
+    file: Place,
     builder: &mut Builder,
 ) -> Result<String, Fault> {
     let text = match utf32(bytes) {
         Some(text) => text?,
         None if given.is_none() && is_mostly_utf8(bytes) => {
             let note = "UTF-8 with stray bytes, which are read as windows-1252: check the names";
-            builder.warn(Place::File, note.into());
+            builder.warn(file, note);
             mended_utf8(bytes)
         }
 
         None => {
             let (encoding, body) = match Encoding::for_bom(bytes) {
                 Some((encoding, mark)) => (encoding, &bytes[mark..]),
-                None => (given.unwrap_or_else(|| detect(bytes, builder)), bytes),
+                None => (given.unwrap_or_else(|| detect(bytes, file, builder)), bytes),
             };
             let text = encoding.decode_without_bom_handling_and_without_replacement(body);
             text.ok_or_else(|| undecodable(encoding.name()))?.into_owned()
         }
     };
     tidy(text)
+}
+
+/// The encoding that users call `name`.
+pub(crate) fn encoding_named(name: &str) -> Result<&'static Encoding, &'static str> {
+    let known = |name: &str| Encoding::for_label_no_replacement(name.as_bytes());
+    known(name)
+        .or_else(|| known(&name.replace('-', "")))
+        .ok_or("name an encoding like utf-8, windows-1252, shift_jis or big5")
 }
 
 /// `text` with uniform line ends, and without the marks that some programs put around it.
@@ -96,7 +105,7 @@ fn mended_utf8(bytes: &[u8]) -> String {
     text
 }
 
-fn detect(bytes: &[u8], builder: &mut Builder) -> &'static Encoding {
+fn detect(bytes: &[u8], file: Place, builder: &mut Builder) -> &'static Encoding {
     let start = &bytes[..bytes.len().min(1024)];
     let zeros = |first: usize| start.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();
     match (zeros(0), zeros(1)) {
@@ -111,7 +120,7 @@ fn detect(bytes: &[u8], builder: &mut Builder) -> &'static Encoding {
     let guess = guess(&bytes[invalid.valid_up_to().saturating_sub(1024)..]);
     let name = guess.name();
     let mend = "if names look wrong, give --encoding NAME";
-    builder.warn(Place::File, format!("not UTF-8, so read as {name}: {mend}"));
+    builder.warn(file, format!("not UTF-8, so read as {name}: {mend}"));
     guess
 }
 
@@ -147,8 +156,8 @@ fn utf32(bytes: &[u8]) -> Option<Result<String, Fault>> {
 }
 
 fn undecodable(encoding: &str) -> Fault {
-    let mend = "save it again as UTF-8, or give --encoding NAME";
-    Fault::new(Place::File, format!("the file is not valid {encoding} text: {mend}"))
+    let mends = [Mend::edit("save it again as UTF-8"), Mend::Encoding];
+    Fault::mended(Place::File, format!("the file is not valid {encoding} text"), mends)
 }
 
 fn not_text() -> Fault {

@@ -11,6 +11,12 @@ pub(crate) fn csv_cell(text: &str) -> Cow<'_, str> {
     if needs_guard(text) { format!("'{text}").into() } else { text.into() }
 }
 
+/// The text of a CSV file, with a byte-order mark if it is not ASCII. Without one, Excel reads
+/// UTF-8 as the local code page.
+pub(crate) fn for_excel(text: String) -> String {
+    if text.is_ascii() { text } else { format!("\u{feff}{text}") }
+}
+
 /// Undoes [`csv_cell`].
 pub(super) fn unguarded(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|text| needs_guard(text)).unwrap_or(cell)

@@ -31,6 +31,7 @@ pub(crate) const ALL: &[Example] = &[
     example!("bridge-c", "The bridge with the paper's costs C"),
     example!("town", "A generated water supply for a town"),
     example!("backbone", "A generated fibre backbone"),
+    example!("utility", "An invented water utility to reinforce"),
 ];
 
 /// The example with this name, as read.

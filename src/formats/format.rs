@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::role::has;
+use super::words::has;
 
 /// A kind of network file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -10,6 +10,7 @@ pub(crate) enum Format {
     Json,
     #[value(alias = "nodelink", alias = "networkx")]
     NodeLink,
+    Geojson,
     Csv,
     Tsv,
     #[value(alias = "edgelist", alias = "edges", alias = "txt")]
@@ -30,6 +31,7 @@ impl Format {
     pub(crate) fn from_extension(path: &Path) -> Option<Self> {
         Some(match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "json" => Self::Json,
+            "geojson" => Self::Geojson,
             "csv" => Self::Csv,
             "tsv" | "tab" => Self::Tsv,
             "edges" | "edgelist" => Self::EdgeList,
@@ -68,7 +70,11 @@ impl Format {
     /// Whether it is a format of general graph tools. These number only the arcs between the same
     /// two nodes, so that ids repeat, and often call a graph directed without being asked.
     pub(super) fn is_of_graph_tools(self) -> bool {
-        matches!(self, Self::Gml | Self::Graphml | Self::NodeLink | Self::Dot)
+        matches!(self, Self::Gml | Self::Graphml | Self::NodeLink | Self::Dot | Self::Geojson)
+    }
+
+    pub(super) fn is_table(self) -> bool {
+        matches!(self, Self::Csv | Self::Tsv | Self::EdgeList | Self::Xlsx)
     }
 }
 
@@ -95,16 +101,6 @@ pub(super) fn after_comments<'a>(mut text: &'a str, openers: &[&str]) -> &'a str
             Some(_) => &text[text.find('\n').unwrap_or(text.len())..],
             None => return text,
         };
-    }
-}
-
-/// The name of a format that batnet does not read, if `text` is in one that could pass for a
-/// list of arcs.
-pub(super) fn look_alike(text: &str) -> Option<&'static str> {
-    match after_comments(text, &["%"]).split_whitespace().next()? {
-        _ if text.starts_with("%%MatrixMarket") => Some("Matrix Market"),
-        word if has("*Vertices *Network", word) => Some("Pajek"),
-        _ => None,
     }
 }
 

@@ -1,6 +1,6 @@
 //! What stands in a cell whose formula gave no value.
 
-use super::role::has;
+use super::words::has;
 
 /// What a spreadsheet shows for a formula that fails.
 const ERRORS: &str =

@@ -26,7 +26,7 @@ pub fn check(name: &str, bytes: &[u8]) {
     for fill in [Fill { all_terminal: true, ..fixed.clone() }, fixed, by_length] {
         match draft.as_ref().map_err(Clone::clone).and_then(|draft| draft.complete(&fill)) {
             Ok(loaded) => {
-                assert_eq!(loaded.network.fault(), None);
+                assert_eq!(loaded.network.validate(), Ok(()));
                 assert_reads_back(&loaded.network);
             }
             Err(error) => assert!(error.to_string().starts_with(name), "{error}"),

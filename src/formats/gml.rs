@@ -5,11 +5,15 @@ use std::borrow::Cow;
 use crate::network::text::quoted;
 
 use super::format::after_comments;
-use super::role::has;
-use super::{Builder, Fault, MAX_DEPTH, Place, Value, entities, number};
+use super::role::Role;
+use super::words::has;
+use super::{Builder, Fault, MAX_DEPTH, Place, Subject, Value, attribute, entities, number};
+
+/// What NetworkX writes before the only item of a list, whose key it otherwise repeats.
+const LIST_START: &str = "_networkx_list_start";
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
-    let mut parser = Parser { text, rest: text, depth: 0, y_down: false };
+    let mut parser = Parser { text, rest: text, depth: 0, is_yed: false };
     let mut graphs = 0;
     while let Some((key, item)) = parser.pair()? {
         match item {
@@ -22,7 +26,7 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
                 parser.graph(builder)?;
             }
             Item::List => parser.skip()?,
-            Item::Scalar(value) => parser.y_down |= has("creator", key) && value.text == "yFiles",
+            Item::Scalar(value) => parser.is_yed |= has("creator", key) && value.text == "yFiles",
         }
     }
     if graphs == 0 {
@@ -62,64 +66,131 @@ struct Parser<'a> {
     text: &'a str,
     rest: &'a str,
     depth: usize,
-    /// Whether y grows downwards, as in yEd.
-    y_down: bool,
+    /// Whether yEd wrote it: y grows downwards, and an edge leads as its arrows are drawn.
+    is_yed: bool,
 }
 
 impl<'a> Parser<'a> {
     fn graph(&mut self, builder: &mut Builder) -> Result<(), Fault> {
-        let mut directed = false;
+        let (mut directed, mut undrawn) = (false, Vec::new());
         while let Some((key, item)) = self.pair()? {
             let place = Place::of(key, self.text);
             match item {
                 Item::List if has("node", key) => self.node(place, builder)?,
-                Item::List if has("edge", key) => self.edge(place, builder)?,
+                Item::List if has("edge", key) => undrawn.extend(self.edge(place, builder)?),
+                Item::List if has("risks", key) => {
+                    attribute::give_graph(key, Value::typed(&self.as_json()?, place), builder)?
+                }
                 Item::List => self.skip()?,
                 Item::Scalar(value) if has("directed", key) => {
                     directed = value.value().direction()?
                 }
-                Item::Scalar(value) => builder.setting(key, value.value()),
+                Item::Scalar(value) => attribute::give_graph(key, value.value(), builder)?,
             }
         }
-        if directed {
-            builder.direct_all();
-        }
+        undrawn.into_iter().for_each(|(row, ends)| builder.orient(row, ends, directed));
         Ok(())
     }
 
     fn node(&mut self, place: Place, builder: &mut Builder) -> Result<(), Fault> {
         let [id] = self.look_ahead(["id"], "node", place)?;
         let node = builder.declare(id.id(), id.place)?;
+        let mut sides = [Role::X, Role::Y].into_iter();
         while let Some((key, item)) = self.pair()? {
             match item {
-                Item::Scalar(value) => builder.describe(node, key, &value.text),
+                Item::Scalar(value) if has("pos", key) && !value.is_string => {
+                    let side = sides.next().unwrap_or(Role::Other);
+                    builder.set_as(Subject::Node(node), side, key, value.value());
+                }
                 Item::List if has("graphics", key) => {
                     if let Ok([x, y]) = self.look_ahead(["x", "y"], key, place)
                         && let (Some(x), Some(y)) =
                             (number::coordinate(&x.text), number::coordinate(&y.text))
                     {
-                        builder.locate(node, x, if self.y_down { -y } else { y });
+                        builder.locate(node, x, if self.is_yed { -y } else { y });
                     }
                     self.skip()?;
                 }
-                Item::List => self.skip()?,
+                item => self.attribute(Subject::Node(node), key, item, builder)?,
             }
         }
         Ok(())
     }
 
-    fn edge(&mut self, place: Place, builder: &mut Builder) -> Result<(), Fault> {
+    /// Gives the edge's row and ends, unless its drawing says which way it leads.
+    fn edge(
+        &mut self,
+        place: Place,
+        builder: &mut Builder,
+    ) -> Result<Option<(usize, [usize; 2])>, Fault> {
         let [from, to] = self.look_ahead(["source", "target"], "edge", place)?;
         let ends = [builder.node(from.id(), from.place)?, builder.node(to.id(), to.place)?];
-        builder.arc(ends, false, place)?;
+        let (row, mut is_drawn) = (builder.arc(ends, false, place)?, false);
         while let Some((key, item)) = self.pair()? {
             match item {
                 Item::Scalar(_) if has("source target", key) => {}
-                Item::Scalar(value) => builder.set_once(key, value.value())?,
+                Item::List if has("graphics", key) && self.is_yed => {
+                    builder.follow_arrows(row, ends, self.arrows()?);
+                    is_drawn = true;
+                }
+                item => self.attribute(Subject::Arc(row), key, item, builder)?,
+            }
+        }
+        Ok((!is_drawn).then_some((row, ends)))
+    }
+
+    fn attribute(
+        &mut self,
+        subject: Subject,
+        key: &str,
+        item: Item,
+        builder: &mut Builder,
+    ) -> Result<(), Fault> {
+        match item {
+            Item::Scalar(value) => attribute::give_once(subject, key, value.value(), builder),
+            Item::List if has("options", key) => {
+                let place = Place::of(key, self.text);
+                attribute::give(subject, key, Value::typed(&self.as_json()?, place), builder)
+            }
+            Item::List => self.skip(),
+        }
+    }
+
+    /// Reads an edge's graphics, and gives whether it has an arrow at its source and at its target.
+    fn arrows(&mut self) -> Result<[bool; 2], Fault> {
+        let mut arrows = [false; 2];
+        while let Some((key, item)) = self.pair()? {
+            match item {
+                Item::Scalar(value) if has("arrow", key) => {
+                    arrows = ["first both", "last both"].map(|ends| has(ends, &value.text));
+                }
+                Item::Scalar(value) if has("sourceArrow targetArrow", key) => {
+                    arrows[usize::from(has("targetArrow", key))] = !has("none", &value.text);
+                }
+                Item::Scalar(_) => {}
                 Item::List => self.skip()?,
             }
         }
-        Ok(())
+        Ok(arrows)
+    }
+
+    /// Reads an option or a risk, and gives it as the only object of a JSON list.
+    fn as_json(&mut self) -> Result<String, Fault> {
+        let mut object = serde_json::Map::new();
+        while let Some((key, item)) = self.pair()? {
+            let Item::Scalar(value) = item else {
+                self.skip()?;
+                continue;
+            };
+            if !has("arcs nodes", key) {
+                object.insert(key.into(), value.id().into());
+            } else if let serde_json::Value::Array(members) =
+                object.entry(key).or_insert_with(|| serde_json::json!([]))
+            {
+                members.extend((value.text != "[]").then(|| value.id().into()));
+            }
+        }
+        Ok(serde_json::json!([object]).to_string())
     }
 
     /// The one value of each of `keys` in the open list, which stays unread. A key in lower case
@@ -165,6 +236,15 @@ impl<'a> Parser<'a> {
 
     /// The next key and value, or `None` at the end of the open list.
     fn pair(&mut self) -> Result<Option<(&'a str, Item<'a>)>, Fault> {
+        loop {
+            match self.any_pair()? {
+                Some((_, Item::Scalar(value))) if value.text == LIST_START => {}
+                pair => return Ok(pair),
+            }
+        }
+    }
+
+    fn any_pair(&mut self) -> Result<Option<(&'a str, Item<'a>)>, Fault> {
         let key = self.token()?;
         let key_place = Place::of(key, self.text);
         let fault = |why: String| Fault::new(key_place, why);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::role::has;
+use super::words::has;
 
 /// The character before a number's decimal places.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -142,6 +142,10 @@ pub(super) fn as_name(text: &str) -> Option<Cow<'_, str>> {
         is_whole.then(|| number.to_string().into())
     };
     whole(text).map(Cow::Borrowed).or_else(by_exponent)
+}
+
+pub(super) fn is_currency(unit: &str) -> bool {
+    has(CURRENCIES, unit)
 }
 
 pub(super) fn is_length_unit(unit: &str) -> bool {

@@ -1,20 +1,78 @@
-//! What a column or attribute means, going by its name.
+//! What a column or attribute means, going by its name or by what the user says.
 
-/// The meaning of one of an arc's values.
+use std::str::FromStr;
+
+use crate::network::ValueError;
+
+use super::unit::{PER, Unit, is_unit};
+use super::words::{all_in, any_in, has, words};
+
+/// The meaning of one of the values of an arc or a node.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Role {
     Id,
     From,
     To,
     Probability,
-    /// The probability that the arc fails.
+    /// The probability of failing.
     Failure,
+    Mtbf,
+    Mttr,
+    FailureRate,
     Cost,
+    /// The cost of a unit of length.
+    UnitCost,
     Length,
     Directed,
     Pin,
+    Existing,
+    /// The name of the option that a row stands for.
+    Option,
+    /// The risks that take the component down.
+    Risk,
+    /// How many like arcs a row stands for.
+    Parallel,
+    InService,
+    /// The id in a table of nodes.
+    Node,
+    Demand,
+    Label,
+    X,
+    Y,
+    Longitude,
+    Latitude,
     Other,
 }
+
+/// Each role, and the name that batnet writes for it, which wins over a synonym.
+const OWN_NAMES: [(Role, &str); 26] = [
+    (Role::From, "from"),
+    (Role::To, "to"),
+    (Role::Id, "id"),
+    (Role::Probability, "probability"),
+    (Role::Failure, "failure probability"),
+    (Role::Mtbf, "mtbf"),
+    (Role::Mttr, "mttr"),
+    (Role::FailureRate, "failure rate"),
+    (Role::Cost, "cost"),
+    (Role::UnitCost, "cost per length"),
+    (Role::Length, "length"),
+    (Role::Directed, "directed"),
+    (Role::Pin, "pin"),
+    (Role::Existing, "existing"),
+    (Role::Option, "option"),
+    (Role::Risk, "risk"),
+    (Role::Parallel, "parallel"),
+    (Role::InService, "in service"),
+    (Role::Node, "node"),
+    (Role::Demand, "demand"),
+    (Role::Label, "label"),
+    (Role::X, "x"),
+    (Role::Y, "y"),
+    (Role::Longitude, "longitude"),
+    (Role::Latitude, "latitude"),
+    (Role::Other, "none"),
+];
 
 /// The words that name an arc's direction.
 pub(super) const ONE_WAY: &str = "directed one-way oneway";
@@ -22,52 +80,81 @@ pub(super) const TWO_WAY: &str = "undirected two-way twoway mutual both bidirect
 
 /// Words that say only that a value belongs to an arc.
 const FILLERS: &str = "arc edge link pipe line segment connection of the in is";
-const NODE_WORDS: &str =
-    "node vertex junction station site city bus stop point location router id name no";
-const CHANCES: &str = "probability probabilities prob p chance";
-const FAILURES: &str = "failure failures fail failing outage break breakage down";
+/// Words for a node, those that can mean nothing else first.
+pub(super) const NODES: &str = "node nodes vertex junction bus knoten";
+pub(super) const PLACES: &str = "station site city stop point location router substation";
+pub(super) const NAMING: &str = "id name no";
+const AT_NODE: &[&str] = &[NODES, PLACES, NAMING];
+const CHANCES: &str = "probability probabilities prob p chance wahrscheinlichkeit";
+const RELIABILITIES: &str = "reliability availability zuverlässigkeit verfügbarkeit";
+const UNRELIABILITIES: &str = "unreliability unavailability q pfail pof \
+    ausfallwahrscheinlichkeit nichtverfügbarkeit";
+const SUCCESSES: &str = "success succeeds survival survives working works work operating \
+    operational up ok available";
+const FAILURES: &str = "failure failures fail fails failed failing fault faults faulty outage \
+    outages break breaks breakage broken burst bursts down unavailable ausfall ausfälle";
 const NEGATIONS: &str = "no not non without loss";
-const PERCENTS: &str = "percent percentage pct";
+const SHARES: &str = "percent percentage pct ppm";
+/// What may stand in the brackets after a probability without changing its meaning.
+const ASIDES: &str = "fraction decimal share ratio to between and estimate estimated est \
+    assumed measured mean average avg annual optional number value float double real numeric r";
+/// What shows that the word before the brackets does not stand for a probability.
+const SCALES: &str = "score rank rating index class grade level stars nines scale mw w mva";
+const COSTS: &str = "cost costs price capex kosten preis";
+const OF_COSTS: &str =
+    "build building construction installation total eur euro euros usd gbp dollars";
+const MEANS: &str = "mean average avg";
 
 /// Each role, the words of which its name needs one, and the words that may go with them.
 const NAMES: &[(Role, &str, &[&str])] = &[
-    (Role::From, "from source src u start origin tail upstream von", &[NODE_WORDS]),
-    (Role::To, "to target tgt dst dest destination v end head sink downstream nach", &[NODE_WORDS]),
-    (Role::Probability, CHANCES, &[PERCENTS, "success survival working operating up"]),
-    (
-        Role::Probability,
-        "reliability availability wahrscheinlichkeit zuverlässigkeit",
-        &[CHANCES, PERCENTS],
-    ),
-    (Role::Failure, "unreliability unavailability q pfail pof", &[PERCENTS]),
-    (
-        Role::Cost,
-        "cost costs price capex kosten preis",
-        &["build building construction installation total eur euro euros usd gbp dollars"],
-    ),
+    (Role::From, "from source src u start origin tail upstream von", AT_NODE),
+    (Role::To, "to target tgt dst dest destination v end head sink downstream nach", AT_NODE),
+    (Role::Probability, CHANCES, &[SHARES, SUCCESSES]),
+    (Role::Probability, RELIABILITIES, &[CHANCES, SHARES]),
+    (Role::Failure, UNRELIABILITIES, &[SHARES]),
+    (Role::Cost, COSTS, &[OF_COSTS]),
     (Role::Length, "length len dist distance länge", &["km m mi ft miles feet metres meters"]),
     (Role::Directed, "directed oneway", &[]),
     (Role::Pin, "pin pinned", &[]),
     (Role::Id, "id", &[]),
+    (Role::Existing, "existing exists vorhanden bestand", &["already"]),
+    (Role::Option, "option", &["name"]),
+    (Role::Risk, "risk risks srlg srlgs", &["shared group groups id"]),
+    (Role::Parallel, "parallel", &["num number circuits systems"]),
 ];
 
 impl Role {
-    /// The role of the value called `name`, in any case and with any unit in brackets. A name
-    /// with a word that could change its meaning ("cost per km", "failure rate") has none.
+    /// The role of an arc's value called `name`, in any case. What stands in brackets is part of
+    /// the meaning, and a name with a word that could change its meaning has none.
     pub(super) fn of(name: &str) -> Self {
         if name.len() > 80 {
             return Self::Other;
         }
-        let (name, remark) = name.split_once(['(', '[']).unwrap_or((name, ""));
-        let is_rate = remark.contains('/') || words(remark).iter().any(|word| word == "per");
-        let mut words = words(name);
-        let names_an_arc = words.len() == 1 && has("arc edge link pipe", &words[0]);
+        let (subject, remark) = name.split_once(['(', '[']).unwrap_or((name, ""));
+        let (mut words, remark) = (words(subject), words(remark));
+        if words.len() == 1 && has("arc edge link pipe", &words[0]) {
+            return if Unit::of(name).has_dimension() { Self::Other } else { Self::Id };
+        }
+        if words.concat() == "inservice" {
+            return Self::InService;
+        }
         words.retain(|word| !has(FILLERS, word));
-        let only = |lists: &[&str]| words.iter().all(|w| lists.iter().any(|list| has(list, w)));
-        let any = |list: &str| words.iter().any(|word| has(list, word));
+        let unit = Unit::of(name);
+        if let Some(role) = Self::measured(&words, &remark, unit) {
+            return role;
+        }
+        match Self::named(&words) {
+            role @ (Self::Probability | Self::Failure) => role.as_remarked(&words, &remark, unit),
+            Self::From | Self::To if remark.iter().any(|word| is_unit(word)) => Self::Other,
+            Self::From | Self::To if any_in(&remark, "date time chainage offset") => Self::Other,
+            _ if divides(name, &remark) => Self::Other,
+            role => role,
+        }
+    }
+
+    /// The role that these words name, before the brackets are looked at.
+    fn named(words: &[String]) -> Self {
         match words.concat().as_str() {
-            _ if is_rate => return Self::Other,
-            _ if names_an_arc => return Self::Id,
             "node1" | "nodea" | "sitea" | "fbus" | "vertex1" | "fromnode" | "startnode" => {
                 return Self::From;
             }
@@ -76,65 +163,203 @@ impl Role {
             }
             "oneway" => return Self::Directed,
             "failureprobability" | "failureprob" | "failprob" => return Self::Failure,
-            _ if any(FAILURES) && any(CHANCES) && only(&[FAILURES, CHANCES, PERCENTS]) => {
-                return Self::Failure;
-            }
             _ => {}
         }
+        let is_chance = any_in(words, CHANCES) && all_in(words, &[FAILURES, CHANCES, SHARES]);
+        if is_chance && any_in(words, FAILURES) {
+            return Self::Failure;
+        }
         let fits = |(_, needed, allowed): &&(Role, &str, &[&str])| {
-            any(needed) && only(&[&[*needed], *allowed].concat())
+            any_in(words, needed) && all_in(words, &[&[*needed], *allowed].concat())
         };
-        match NAMES.iter().find(fits) {
-            Some((Self::Probability, ..)) if mentions(remark, NEGATIONS) => Self::Other,
-            Some((Self::Probability, ..)) if mentions(remark, FAILURES) => Self::Failure,
-            Some(&(role, ..)) => role,
-            None => Self::Other,
-        }
+        NAMES.iter().find(fits).map_or(Self::Other, |name| name.0)
     }
 
-    /// The name that batnet writes, which wins over a synonym.
-    pub(super) fn name(self) -> &'static str {
+    /// The role of a name that needs its unit to be understood: times, rates and unit costs.
+    fn measured(words: &[String], remark: &[String], unit: Unit) -> Option<Self> {
+        let is_of_unit = |word: &&String| {
+            is_unit(word)
+                || has(PER, word)
+                || has("a an annual yearly fit", word)
+                || word.starts_with(|c: char| c.is_ascii_digit())
+        };
+        let bare: Vec<String> =
+            words.iter().filter(|word| !is_of_unit(word) && !has(MEANS, word)).cloned().collect();
+        let is = |needed: &str, allowed: &str| {
+            any_in(&bare, needed) && all_in(&bare, &[needed, allowed])
+        };
+        let (joined, of_reliability) = (bare.concat(), is(RELIABILITIES, ""));
+        let is_time = unit == Unit { hours: unit.hours, ..Unit::default() };
+        let is_rate = unit.hours.or(unit.km).is_none() && !unit.per_other && !unit.has_number;
+        let is_frequency = unit.per_hours.is_some();
+        let is_time_share = unit.hours.is_some() && unit.per_km.is_none() && !unit.per_other;
+        let mtbf = "mtbf mttf timebetweenfailures timebetweenfailure timetofailure";
+        let mttr = "mttr mdt timetorepair repairtime repairduration timetorestore restoretime \
+            restorationtime outageduration reparaturzeit reparaturdauer";
+        let role = if has(mtbf, &joined) || (of_reliability && any_in(remark, mtbf)) {
+            is_time.then_some(Self::Mtbf)
+        } else if has(mttr, &joined) || (joined == "repair" && unit.hours.is_some()) {
+            is_time.then_some(Self::Mttr)
+        } else if has("failurerate failrate faultrate lambda λ ausfallrate", &joined) {
+            // A rate in percent, without a time, is more likely a probability.
+            (is_rate && (unit.power == 0 || is_frequency)).then_some(Self::FailureRate)
+        } else if is_frequency
+            && is_rate
+            && (is(FAILURES, "rate frequency") || (of_reliability && any_in(remark, FAILURES)))
+        {
+            Some(Self::FailureRate)
+        } else if is_time_share && !unit.has_number {
+            let is_down = is_frequency && has("downtime outage outagetime", &joined);
+            let is_up = is_frequency && has("uptime availability", &joined);
+            Some(if is_up { Self::Probability } else { Self::Failure })
+                .filter(|_| is_up || is_down || has("unavailability nichtverfügbarkeit", &joined))
+        } else if unit.power != 0 && has("uptime downtime", &joined) {
+            Some(if joined == "uptime" { Self::Probability } else { Self::Failure })
+        } else if unit.per_km.is_some() && is(COSTS, &format!("{OF_COSTS} unit")) {
+            (!is_frequency && !unit.per_other).then_some(Self::UnitCost)
+        } else {
+            return None;
+        };
+        // A length or a cost may have a time in its brackets, as "Length (min)" has.
+        role.or((!is_time_share).then_some(Self::Other))
+    }
+
+    /// What a probability with these words in its brackets is.
+    fn as_remarked(self, name: &[String], remark: &[String], unit: Unit) -> Self {
+        let is_number = |word: &str| word.bytes().all(|byte| byte.is_ascii_digit());
+        // "Reliability (10 years)" is a chance over that time.
+        let is_period = unit.has_number && unit.hours.is_some();
+        let mut said: Vec<String> = remark.to_vec();
+        said.retain(|word| !has(FILLERS, word) && !has(SHARES, word) && !is_number(word));
+        said.retain(|word| !(is_period && is_unit(word)));
+        let known = [CHANCES, RELIABILITIES, UNRELIABILITIES, SUCCESSES, FAILURES, ASIDES];
+        let is_plain = all_in(&said, &known);
+        let says_failure = any_in(&said, FAILURES) || any_in(&said, UNRELIABILITIES);
+        let has_dimension = unit.km.or(unit.per_km).is_some()
+            || unit.per_other
+            || (unit.hours.is_some() && !is_period)
+            || (unit.per_hours.is_some() && !any_in(remark, "annual"));
+        // These say what they are the chance of; "P" and "probability" leave it to the brackets.
+        let is_explicit = !all_in(name, &[CHANCES, SHARES, "q"]);
         match self {
-            Self::Id => "id",
-            Self::From => "from",
-            Self::To => "to",
-            Self::Probability => "probability",
-            Self::Failure => "failure probability",
-            Self::Cost => "cost",
-            Self::Length => "length",
-            Self::Directed => "directed",
-            Self::Pin => "pin",
-            Self::Other => "value",
+            _ if has_dimension || any_in(&said, SCALES) => Self::Other,
+            Self::Probability if any_in(&said, NEGATIONS) => Self::Other,
+            Self::Probability if says_failure && (!is_plain || any_in(remark, "1")) => Self::Other,
+            Self::Probability if says_failure => Self::Failure,
+            _ if is_plain || is_explicit => self,
+            _ => Self::Other,
         }
+    }
+
+    /// The role of a node's value called `name`. A bare `p` or `q` is usually its load.
+    pub(super) fn of_node(name: &str) -> Self {
+        let subject = name.split(['(', '[']).next().filter(|_| name.len() <= 80).unwrap_or("");
+        let all = words(subject);
+        let mut own = all.clone();
+        own.retain(|word| !has(NODES, word) && !has(PLACES, word));
+        match own.concat().as_str() {
+            "" | "id" | "no" if !all.is_empty() => Self::Node,
+            "label" | "name" => Self::Label,
+            "x" | "xcoord" | "easting" => Self::X,
+            "y" | "ycoord" | "northing" => Self::Y,
+            "longitude" | "lon" | "lng" | "long" => Self::Longitude,
+            "latitude" | "lat" => Self::Latitude,
+            "demand" | "basedemand" | "bedarf" => Self::Demand,
+            "p" | "q" if !any_in(&words(name), SUCCESSES) && !any_in(&words(name), FAILURES) => {
+                Self::Other
+            }
+            _ => match Self::of(&(own.join(" ") + &name[subject.len()..] + percent_of(subject))) {
+                role if role.is_shared() && !subject.contains('/') => role,
+                _ => Some(Self::of(name)).filter(|role| role.is_shared()).unwrap_or(Self::Other),
+            },
+        }
+    }
+
+    /// Whether it means the same for a node as for an arc.
+    pub(super) fn is_shared(self) -> bool {
+        self.gives_probability()
+            || matches!(self, Self::Mttr | Self::Cost | Self::Pin | Self::Existing)
+            || matches!(self, Self::Option | Self::Risk | Self::InService)
+    }
+
+    /// Whether it is one of the ways to say how reliable a component is.
+    pub(super) fn gives_probability(self) -> bool {
+        matches!(self, Self::Probability | Self::Failure | Self::Mtbf | Self::FailureRate)
+    }
+
+    /// Whether its values are numbers.
+    pub(super) fn is_number(self) -> bool {
+        self.gives_probability()
+            || matches!(self, Self::Mttr | Self::Cost | Self::UnitCost | Self::Length)
+            || self == Self::Demand
+    }
+
+    /// Whether its values are names, which are kept exactly.
+    pub(super) fn is_name(self) -> bool {
+        matches!(self, Self::Id | Self::Option | Self::Risk)
+    }
+
+    /// The name that batnet writes.
+    pub(super) fn name(self) -> &'static str {
+        OWN_NAMES.iter().find(|(role, _)| *role == self).map_or("", |(_, name)| name)
     }
 }
 
-/// Whether a column with this name counts in percent.
-pub(super) fn in_percent(name: &str) -> bool {
-    name.contains('%') || mentions(name, PERCENTS)
+/// Whether the brackets of `name` divide by something, as in "Cost (EUR/year)".
+fn divides(name: &str, remark: &[String]) -> bool {
+    let brackets = name.split_once(['(', '[']).map_or("", |(_, rest)| rest);
+    let is_either = all_in(remark, &["yes no true false y n in out 0 1 ja nein"]);
+    !is_either && (brackets.contains(['/', '⁻']) || any_in(remark, PER))
 }
 
-fn mentions(text: &str, list: &str) -> bool {
-    words(text).iter().any(|word| has(list, word))
+fn percent_of(subject: &str) -> &'static str {
+    if subject.contains('%') { " %" } else { "" }
 }
 
-/// Whether `word` is in the space-separated `list`, in any case.
-pub(super) fn has(list: &str, word: &str) -> bool {
-    list.as_bytes()
-        .split(|&byte| byte == b' ')
-        .any(|listed| listed.eq_ignore_ascii_case(word.as_bytes()))
+/// The user's word that the column or attribute with some heading has some role.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Assignment {
+    pub(super) role: Role,
+    /// In a table, also a column's number, from 1.
+    pub(crate) heading: String,
 }
 
-/// The lower-case words of "From node", "from_node" or "fromNode".
-fn words(name: &str) -> Vec<String> {
-    let mut spaced = String::new();
-    let mut after_lower = false;
-    for c in name.chars() {
-        if after_lower && c.is_uppercase() {
-            spaced.push(' ');
-        }
-        after_lower = c.is_lowercase();
-        spaced.extend(c.to_lowercase());
+impl Assignment {
+    /// The name of its role.
+    pub(crate) fn role(&self) -> &'static str {
+        self.role.name()
     }
-    spaced.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty()).map(Into::into).collect()
+
+    /// Whether it is about `column` of those with these names: by its heading or else its number.
+    pub(super) fn picks(&self, names: &[&str], column: usize) -> bool {
+        let is_number = self.heading.parse() == Ok(column + 1);
+        self.names(names[column]) || (is_number && !names.iter().any(|name| self.names(name)))
+    }
+
+    /// Whether `name` is its heading, in any case, with or without the brackets.
+    pub(super) fn names(&self, name: &str) -> bool {
+        let is = |name: &str| name.trim().to_lowercase() == self.heading.to_lowercase();
+        is(name) || name.rfind(['(', '[']).is_some_and(|brackets| is(&name[..brackets]))
+    }
+}
+
+impl FromStr for Assignment {
+    type Err = ValueError;
+
+    /// Reads `ROLE=HEADING`.
+    fn from_str(text: &str) -> Result<Self, ValueError> {
+        let parts = text.split_once('=').filter(|(_, heading)| !heading.trim().is_empty());
+        let (role, heading) = parts.ok_or_else(|| {
+            ValueError::new(text, "is not a role and a heading: write it like from=Upstream")
+        })?;
+        let own = OWN_NAMES.iter().find(|(_, name)| *name == words(role).join(" "));
+        let synonym = || Some(Role::of(role)).filter(|&role| role != Role::Other);
+        match own.map(|(role, _)| *role).or_else(synonym) {
+            Some(role) => Ok(Self { role, heading: heading.trim().into() }),
+            None => {
+                let names = OWN_NAMES.map(|(_, name)| name.replace(' ', "-")).join(", ");
+                Err(ValueError::new(role, &format!("is not a role: use one of {names}")))
+            }
+        }
+    }
 }

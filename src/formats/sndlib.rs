@@ -5,7 +5,7 @@ use crate::network::text::quoted;
 
 use super::format::after_comments;
 use super::role::Role;
-use super::{Builder, Fault, MAX_DEPTH, Place, Value, number};
+use super::{Builder, Fault, MAX_DEPTH, Place, Subject, Value, number};
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
     let mut parser = Parser { text, rest: text };
@@ -66,8 +66,14 @@ impl<'a> Parser<'a> {
         let on_globe = located.iter().all(|(_, x, y)| x.0.abs() <= 180.0 && y.0.abs() <= 90.0)
             && located.iter().any(|(_, x, y)| x.0.fract() != 0.0 || y.0.fract() != 0.0);
         for (node, x, y) in located.into_iter().filter(|_| on_globe) {
-            builder.describe(node, "longitude", x.1);
-            builder.describe(node, "latitude", y.1);
+            for (role, (_, text)) in [(Role::Longitude, x), (Role::Latitude, y)] {
+                builder.set_as(
+                    Subject::Node(node),
+                    role,
+                    role.name(),
+                    Value::number(text, Place::File),
+                );
+            }
         }
         Ok(())
     }
@@ -89,14 +95,14 @@ impl<'a> Parser<'a> {
                 let cost = self.cost()?;
                 cheapest = Some(cheapest.map_or(cost, |known| known.min(cost)));
             }
-            builder.arc(ends, false, place)?;
-            builder.set_as(Role::Id, "id", Value::typed(id, place));
+            let arc = Subject::Arc(builder.arc(ends, false, place)?);
+            builder.set_as(arc, Role::Id, "id", Value::typed(id, place));
             let cost = (setup + cheapest.unwrap_or_default()).to_string();
-            builder.set_as(Role::Cost, "cost", Value::number(&cost, place));
+            builder.set_as(arc, Role::Cost, "cost", Value::number(&cost, place));
         }
         let note =
             "an arc costs its set-up plus its cheapest module; capacities and demands are not used";
-        builder.warn(Place::File, note.into());
+        builder.warn(Place::File, note);
         Ok(())
     }
 

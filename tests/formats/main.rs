@@ -110,3 +110,40 @@ fn every_listed_example_opens() {
         assert!(table.contains(name));
     }
 }
+
+#[test]
+fn input_that_is_not_read_is_reported_only_if_there_is_any() {
+    let water = batnet(samples(), "--example water --json", "a,b");
+    let [piped, empty] = ["from,to\n1,2", ""].map(|input| batnet(samples(), "--json", input));
+    let cost = |run: &Run| serde_json::from_str::<Value>(&run.1).unwrap()["cost"].clone();
+    assert_eq!(cost(&piped), cost(&water));
+    assert!(piped.2.contains("standard input is read only with -"), "{}", piped.2);
+    assert_eq!([empty.2, water.2], ["", ""]);
+}
+
+#[test]
+fn options_make_a_plan_of_a_plain_table() {
+    let folder = tempfile::tempdir().unwrap();
+    fs::write(folder.path().join("t.csv"), "Up,Down,MTBF (d),cost\nA,B,9,4\nB,A,9,4").unwrap();
+    fs::write(folder.path().join("n.csv"), "node,demand\nB,7").unwrap();
+    let arguments = "convert t.csv -o - --column from=Up --column to=Down --repair-time 24 --nodes \
+        n.csv --node-probability 0.5 --upgrade 0.1 --objective demand --source A";
+    let Run(_, written, errors) = batnet(folder.path(), arguments, "");
+    let network = batnet::from_json(&written).unwrap_or_else(|_| panic!("{errors}")).network;
+    let ([arc], sink) = (&network.arcs[..], &network.nodes[0]) else { panic!("{written}") };
+    assert_eq!(
+        (arc.existing, arc.probability.value(), arc.options[0].probability.value()),
+        (true, 0.9, 0.99)
+    );
+    assert_eq!((sink.demand, sink.probability.value()), (7.0, 0.5));
+    assert_eq!(
+        (network.objective, network.sinks),
+        (batnet::Objective::Demand, batnet::Sinks::Nodes(vec![0]))
+    );
+}
+
+#[test]
+fn the_library_refuses_a_negative_quantity() {
+    let read = batnet::ReadOptions::new().length(-1.0).read(samples().join("bridge.csv"));
+    assert!(matches!(read, Err(batnet::ReadError::Invalid(why)) if why.contains("from 0 up")));
+}

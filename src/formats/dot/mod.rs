@@ -1,6 +1,11 @@
 //! Graphviz's DOT language.
+//!
+//! The crates that parse DOT build a tree of the whole file by unbounded recursion, and keep no
+//! places in it. This reader names the line and column of any value, keeps to the limits on nesting
+//! and size, and applies defaults and subgraphs as it goes, which those crates leave to the caller.
 
 mod lexer;
+mod look;
 mod write;
 
 pub(crate) use write::to_dot;
@@ -8,10 +13,9 @@ pub(crate) use write::to_dot;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use crate::network::text::quoted;
-
-use super::{Builder, Fault, MAX_DEPTH, Place, Value};
+use super::{Builder, Fault, MAX_DEPTH, Place, Subject, Value, attribute};
 use lexer::{Id, Lexer};
+use look::Look;
 
 /// The most attributes that one statement or one set of defaults may have.
 const MAX_ATTRIBUTES: usize = 1000;
@@ -29,16 +33,28 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
         let name = lexer.id()?;
         builder.setting("name", Value::typed(&name.text, name.place));
     }
-    let (scopes, named, mentions, known, rows) = Default::default();
-    let mut parser =
-        Parser { lexer, builder, strict, directed, scopes, named, mentions, known, rows };
+    let (scopes, mentions, known, edges) = Default::default();
+    let mut parser = Parser { lexer, builder, strict, directed, scopes, mentions, known, edges };
     parser.block(Scope::default())?;
     parser.lexer.eat(";");
     if !parser.lexer.at_end() {
         let why = "the file goes on after the graph's last }: keep one graph in each file";
         return Err(Fault::new(parser.lexer.place(), why));
     }
+    for Edge { row, ends, look, has_id } in parser.edges {
+        builder.follow_arrows(row, ends, look.arrows());
+        builder.hide(Subject::Arc(row), look.is_invisible());
+        builder.is_own &= has_id;
+    }
     Ok(())
+}
+
+struct Edge {
+    row: usize,
+    /// In the order in which they are written.
+    ends: [usize; 2],
+    look: Look,
+    has_id: bool,
 }
 
 /// The graph or a subgraph.
@@ -48,6 +64,8 @@ struct Scope<'a> {
     edge_defaults: Attributes<'a>,
     /// Its stretches of [`Parser::mentions`]; a named subgraph can be opened again.
     members: Vec<Range<usize>>,
+    /// Its closed subgraphs that have a name, which means them only within it.
+    named: HashMap<String, Scope<'a>>,
 }
 
 struct Parser<'a> {
@@ -58,13 +76,11 @@ struct Parser<'a> {
     directed: bool,
     /// The open scopes, outermost first.
     scopes: Vec<Scope<'a>>,
-    /// The closed subgraphs that have a name.
-    named: HashMap<String, Scope<'a>>,
     /// Each mention of a node inside a subgraph, in order.
     mentions: Vec<u32>,
-    /// The rows of the edges that a later statement can name again, by their ends and key.
+    /// The edges that a later statement can name again, by their ends and key.
     known: HashMap<([usize; 2], String), usize>,
-    rows: usize,
+    edges: Vec<Edge>,
 }
 
 impl<'a> Parser<'a> {
@@ -89,7 +105,7 @@ impl<'a> Parser<'a> {
     fn statement(&mut self) -> Result<(), Fault> {
         let mut ahead = self.lexer;
         if self.lexer.eat_keyword("graph") {
-            self.attributes()?.iter().for_each(|(key, value)| self.setting(key, value));
+            self.attributes()?.iter().try_for_each(|(key, value)| self.setting(key, value))?;
         } else if self.lexer.eat_keyword("node") {
             self.defaults(|scope| &mut scope.node_defaults)?;
         } else if self.lexer.eat_keyword("edge") {
@@ -97,7 +113,7 @@ impl<'a> Parser<'a> {
         } else if let Some(key) = (!ahead.sees("{")).then(|| ahead.id()).transpose()?
             && ahead.eat("=")
         {
-            self.setting(&key, &ahead.id()?);
+            self.setting(&key, &ahead.id()?)?;
             self.lexer = ahead;
         } else {
             self.chain()?;
@@ -105,13 +121,16 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
-    fn setting(&mut self, key: &Id, value: &Id) {
+    fn setting(&mut self, key: &Id, value: &Id) -> Result<(), Fault> {
         // A label of several lines is a caption, and a worse name than the graph's own.
         let is_caption =
             key.text == "label" && value.text.contains('\n') && self.builder.name.is_some();
-        if self.scopes.len() == 1 && !is_caption {
-            self.builder.setting(&key.text, Value::typed(&value.text, value.place));
+        if self.scopes.len() > 1 || is_caption {
+            return Ok(());
         }
+        // batnet writes the sources as a JSON list, and gives every edge an id.
+        self.builder.is_own |= key.text == "sources" && value.text.starts_with("[\"");
+        attribute::give_graph(&key.text, Value::typed(&value.text, value.place), self.builder)
     }
 
     fn defaults(
@@ -141,7 +160,7 @@ impl<'a> Parser<'a> {
             for &node in nodes {
                 self.builder
                     .expand(if nodes.len() > 1 { weight(&attributes) } else { 0 }, place)?;
-                describe(node, &attributes, self.builder);
+                describe(node, &attributes, self.builder)?;
             }
         }
         let mut repeated = 0;
@@ -194,8 +213,9 @@ impl<'a> Parser<'a> {
         let place = self.lexer.place();
         let is_named = self.lexer.eat_keyword("subgraph") && !self.lexer.sees("{");
         let name = is_named.then(|| self.lexer.id()).transpose()?;
-        let mut scope =
-            name.as_ref().and_then(|name| self.named.remove(&*name.text)).unwrap_or_default();
+        let parent = self.scopes.len() - 1;
+        let known = name.as_ref().and_then(|name| self.scopes[parent].named.remove(&*name.text));
+        let mut scope = known.unwrap_or_default();
         if !is_named || self.lexer.sees("{") {
             scope = self.block(scope)?;
         }
@@ -209,8 +229,8 @@ impl<'a> Parser<'a> {
             }
         }
         if let Some(name) = name {
-            self.builder.expand(128, place)?;
-            self.named.insert(name.text.into(), scope);
+            self.builder.expand(192, place)?;
+            self.scopes[parent].named.insert(name.text.into(), scope);
         }
         Ok(nodes)
     }
@@ -223,7 +243,7 @@ impl<'a> Parser<'a> {
                 let node = self.builder.node(&id.text, id.place)?;
                 for scope in &self.scopes {
                     self.builder.expand(weight(&scope.node_defaults), id.place)?;
-                    describe(node, &scope.node_defaults, self.builder);
+                    describe(node, &scope.node_defaults, self.builder)?;
                 }
                 node
             }
@@ -237,25 +257,22 @@ impl<'a> Parser<'a> {
     fn edge(&mut self, ends: [usize; 2], own: &Attributes, place: Place) -> Result<(), Fault> {
         let key = own.iter().find(|(key, _)| key.text == "key").map(|(_, value)| &*value.text);
         let pair = if self.directed { ends } else { [ends[0].min(ends[1]), ends[0].max(ends[1])] };
-        let row = match if self.strict { Some("") } else { key } {
-            Some(key) => *self.known.entry((pair, key.into())).or_insert(self.rows),
-            None => self.rows,
+        let index = match if self.strict { Some("") } else { key } {
+            Some(key) => *self.known.entry((pair, key.into())).or_insert(self.edges.len()),
+            None => self.edges.len(),
         };
-        if row < self.rows {
-            self.builder.revisit(row);
-            self.builder.warn(
-                Place::File,
-                "edges that repeat are merged, as a strict graph or their key asks".into(),
-            );
+        if index < self.edges.len() {
+            let what = "edges that repeat are merged, as a strict graph or their key asks";
+            self.builder.warn(Place::File, what);
         } else {
-            self.builder.arc(ends, self.directed, place)?;
-            self.rows += 1;
+            let row = self.builder.arc(ends, self.directed, place)?;
+            self.edges.push(Edge { row, ends, look: Look::new(self.directed), has_id: false });
             for scope in &self.scopes {
                 self.builder.expand(weight(&scope.edge_defaults), place)?;
-                give(ends, &scope.edge_defaults, self.builder)?;
+                self.edges[index].give(&scope.edge_defaults, self.builder)?;
             }
         }
-        give(ends, own, self.builder)
+        self.edges[index].give(own, self.builder)
     }
 
     /// Reads any number of `[key=value, ...]`.
@@ -289,37 +306,25 @@ fn weight(attributes: &Attributes) -> usize {
     attributes.iter().map(|(key, value)| key.text.len() + value.text.len() + 2).sum()
 }
 
-fn describe(node: usize, attributes: &Attributes, builder: &mut Builder) {
+fn describe(node: usize, attributes: &Attributes, builder: &mut Builder) -> Result<(), Fault> {
     for (key, value) in attributes.iter().filter(|(_, value)| !value.is_own_name) {
-        builder.describe(node, &key.text, &value.text);
-    }
-}
-
-/// Gives the current arc its attributes. It leads the way that its arrow is drawn.
-fn give(
-    [from, to]: [usize; 2],
-    attributes: &Attributes,
-    builder: &mut Builder,
-) -> Result<(), Fault> {
-    for (key, value) in attributes {
-        match (&*key.text, &*value.text) {
-            ("dir", "") | ("key", _) => {}
-            ("dir", "forward") => builder.orient([from, to], true),
-            ("dir", "none" | "both") => builder.orient([from, to], false),
-            ("dir", "back") => {
-                builder.orient([to, from], true);
-                builder.warn(
-                    value.place,
-                    "an edge with dir=back leads the way its arrow points".into(),
-                );
-            }
-            ("dir", other) => {
-                let why =
-                    format!("{} is not a dir: use forward, back, both or none", quoted(other));
-                return Err(Fault::new(value.place, why));
-            }
-            (key, text) => builder.set(key, Value::typed(text, value.place)),
+        let value = Value::typed(&value.text, value.place);
+        match &*key.text {
+            "style" => builder.hide(Subject::Node(node), look::is_invisible_style(value.text)),
+            key => attribute::give(Subject::Node(node), key, value, builder)?,
         }
     }
     Ok(())
+}
+
+impl Edge {
+    fn give(&mut self, attributes: &Attributes, builder: &mut Builder) -> Result<(), Fault> {
+        for (key, value) in attributes.iter().filter(|(key, _)| key.text != "key") {
+            let value = Value::typed(&value.text, value.place);
+            self.has_id |= key.text == "id";
+            self.look.take(&key.text, value)?;
+            attribute::give(Subject::Arc(self.row), &key.text, value, builder)?;
+        }
+        Ok(())
+    }
 }

@@ -1,10 +1,13 @@
 //! Writes a network as DOT that Graphviz draws and batnet reads back.
 
-use crate::formats::{dot_quoted, pin_name};
-use crate::network::{Network, Sinks};
+use crate::formats::dot_quoted;
+use crate::formats::json::{options_list, risks_list};
+use crate::formats::role::Role;
+use crate::formats::written::own_values;
+use crate::network::{Component, Network, Objective, Sinks};
 
 /// `network` as a `graph` or, if any arc is one-way, as a `digraph` whose two-way arcs have
-/// `dir=none`.
+/// `dir=none`. After its opening it has a line of settings, then one for each node and each arc.
 pub(crate) fn to_dot(network: &Network) -> String {
     let any_directed = network.arcs.iter().any(|arc| arc.directed);
     let (kind, joint) = if any_directed { ("digraph", "->") } else { ("graph", "--") };
@@ -24,29 +27,42 @@ pub(crate) fn to_dot(network: &Network) -> String {
             ("sources", Some(ids(&network.sources))),
             ("sinks", Some(sinks)),
             ("budget", network.budget.map(|budget| budget.to_string())),
+            (
+                "objective",
+                (network.objective != Objective::All).then(|| network.objective.name().into()),
+            ),
+            ("risks", risks_list(network)),
         ],
     );
-    text.extend(network.nodes.iter().map(|node| {
+    let values = |component: Component| {
+        let own = own_values(component, network).into_iter();
+        let own = own.filter(|(key, _)| *key != Role::Directed.name());
+        let options = ("options", options_list(network.part(component).options));
+        own.map(|(key, value)| (key, Some(value))).chain([options])
+    };
+    text.extend(network.nodes.iter().enumerate().map(|(index, node)| {
         let position = node.position.map(|(x, y)| format!("{x},{y}"));
-        statement(&dot_quoted(&node.id), [("label", node.label.clone()), ("pos", position)])
+        let drawn = [("label", node.label.clone()), ("pos", position)];
+        statement(&dot_quoted(&node.id), drawn.into_iter().chain(values(Component::Node(index))))
     }));
-    text.extend(network.arcs.iter().map(|arc| {
+    text.extend(network.arcs.iter().enumerate().map(|(index, arc)| {
+        let dir = ("dir", (any_directed && !arc.directed).then(|| "none".into()));
         statement(
             &format!("{} {joint} {}", dot_quoted(id(arc.from)), dot_quoted(id(arc.to))),
-            [
-                ("id", Some(arc.id.clone())),
-                ("probability", Some(arc.probability.to_string())),
-                ("cost", Some(arc.cost.to_string())),
-                ("pin", arc.pin.map(|pin| pin_name(pin).into())),
-                ("dir", (any_directed && !arc.directed).then(|| "none".into())),
-            ],
+            [("id", Some(arc.id.clone()))]
+                .into_iter()
+                .chain(values(Component::Arc(index)))
+                .chain([dir]),
         )
     }));
     text + "}\n"
 }
 
 /// One line: `subject`, then those of `attributes` that have a value.
-fn statement<const N: usize>(subject: &str, attributes: [(&str, Option<String>); N]) -> String {
+fn statement(
+    subject: &str,
+    attributes: impl IntoIterator<Item = (&'static str, Option<String>)>,
+) -> String {
     let pair =
         |(key, value): (&str, Option<String>)| Some(format!("{key}={}", dot_quoted(&value?)));
     match attributes.into_iter().filter_map(pair).collect::<Vec<_>>().join(", ") {

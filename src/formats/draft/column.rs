@@ -1,22 +1,21 @@
-//! The arcs' values as typed, kept by name: a number is read only once its whole column is known.
+//! Values as typed, kept by name: a number is read only once its whole column is known.
 
 use std::collections::HashMap;
 
-use crate::formats::number::{self, Mark, Typed, coordinate, is_length_unit};
-use crate::formats::role::{Role, has, in_percent};
-use crate::formats::{Fault, Place, formula};
-use crate::network::ValueError;
+use crate::formats::number::{self, Mark, Typed};
+use crate::formats::role::Role;
+use crate::formats::words::has;
+use crate::formats::{Fault, Mend, Place};
 use crate::network::text::quoted;
 
-use super::Value;
-use super::decimal::hundredth;
+use super::value::Value;
 
 /// How many columns without a role are kept, in case one is named as the cost.
 const MAX_OTHERS: usize = 100;
 /// How many columns are kept in all.
 const MAX_COLUMNS: usize = 120;
 /// How many names are told apart, and by how many characters.
-const MAX_NAMES: usize = 20_000;
+pub(super) const MAX_NAMES: usize = 20_000;
 const LONGEST_NAME: usize = 100;
 
 #[derive(Clone, Debug, Default)]
@@ -34,6 +33,8 @@ pub(super) struct Columns {
 pub(super) struct Column {
     pub(super) name: String,
     pub(super) role: Role,
+    /// Whether the user or batnet's own file gives it its role, which is then never doubted.
+    pub(super) is_certain: bool,
     /// The cells' text, end to end.
     text: String,
     cells: Vec<Cell>,
@@ -51,7 +52,13 @@ struct Cell {
 
 impl Columns {
     /// Adds a cell, unless it is blank. It replaces the one before it if that is of the same row.
-    pub(super) fn push(&mut self, name: &str, role: impl Fn() -> Role, row: usize, value: Value) {
+    pub(super) fn push(
+        &mut self,
+        name: &str,
+        role: impl FnOnce() -> Role,
+        row: usize,
+        value: Value,
+    ) {
         let name = name.char_indices().nth(LONGEST_NAME).map_or(name, |(end, _)| &name[..end]);
         let column = match self.index.get(name) {
             Some(&column) => column,
@@ -69,7 +76,8 @@ impl Columns {
         let Column { role, cells, text: all, .. } = &self.list[column];
         let [before @ .., last] = &cells[..] else { return false };
         let start = before.last().map_or(0, |cell| cell.end as usize);
-        *role != Role::Other && last.row as usize == row && all[start..].trim() != text.trim()
+        let is_single = !matches!(role, Role::Other | Role::Risk);
+        is_single && last.row as usize == row && all[start..].trim() != text.trim()
     }
 
     fn add(&mut self, name: &str, role: Role) -> Option<usize> {
@@ -77,10 +85,27 @@ impl Columns {
         let column = Some(self.list.len()).filter(|&count| count < most);
         if column.is_some() {
             let (text, cells) = Default::default();
-            self.list.push(Column { name: name.into(), role, text, cells, closed: false });
+            self.list.push(Column {
+                name: name.into(),
+                role,
+                is_certain: false,
+                text,
+                cells,
+                closed: false,
+            });
         }
         self.index.insert(name.into(), column);
         column
+    }
+
+    /// Every column that holds anything.
+    pub(super) fn filled(&mut self) -> impl Iterator<Item = &mut Column> {
+        self.list.iter_mut().filter(|column| !column.cells.is_empty())
+    }
+
+    /// Every value with this role, and its row. Of two for one row, the later counts.
+    pub(super) fn values(&self, role: Role) -> impl Iterator<Item = (usize, Value<'_>)> {
+        self.with_role(role).flat_map(Column::values)
     }
 
     /// The columns with this role that hold anything.
@@ -92,15 +117,16 @@ impl Columns {
     /// batnet's own. Those that remain differ in case only.
     pub(super) fn chosen(&self, role: Role) -> Result<Vec<&Column>, Fault> {
         let mut columns: Vec<&Column> = self.with_role(role).collect();
-        let is_own = |column: &&Column| column.name.eq_ignore_ascii_case(role.name());
+        let is_own = |column: &&Column| column.bare_name().eq_ignore_ascii_case(role.name());
         if columns.iter().any(is_own) {
             columns.retain(is_own);
         }
         match columns.iter().find(|other| !other.name.eq_ignore_ascii_case(&columns[0].name)) {
             Some(other) => {
                 let (a, b, role) = (quoted(&columns[0].name), quoted(&other.name), role.name());
-                let why = format!("{a} and {b} could both be the {role}: rename one to \"{role}\"");
-                Err(Fault::new(other.cells[0].place, why))
+                let mends = [Mend::edit(format!("rename one to \"{role}\"")), Mend::Column(role)];
+                let cause = format!("{a} and {b} could both be the {role}");
+                Err(Fault::mended(other.place(), cause, mends))
             }
             None => Ok(columns),
         }
@@ -108,7 +134,9 @@ impl Columns {
 
     pub(super) fn named(&self, name: &str) -> Option<&Column> {
         let alike = || self.list.iter().find(|c| c.name.to_lowercase() == name.to_lowercase());
-        self.list.iter().find(|column| column.name == name).or_else(alike)
+        let bare =
+            || self.list.iter().find(|c| c.bare_name().to_lowercase() == name.to_lowercase());
+        self.list.iter().find(|column| column.name == name).or_else(alike).or_else(bare)
     }
 
     pub(super) fn numeric_names(&self) -> Vec<&str> {
@@ -121,41 +149,8 @@ impl Columns {
 
     /// The decimal marks that the columns with a role show: (a point, a comma).
     pub(super) fn marks_shown(&self) -> (bool, bool) {
-        let roles = [Role::Probability, Role::Failure, Role::Cost, Role::Length];
-        let shown =
-            roles.into_iter().flat_map(|role| self.with_role(role)).map(Column::marks_shown);
+        let shown = self.list.iter().filter(|c| c.role.is_number()).map(Column::marks_shown);
         shown.fold((false, false), |all, one| (all.0 || one.0, all.1 || one.1))
-    }
-
-    /// Each of `rows` rows' number in `columns`, as `parse` makes it of a plain decimal.
-    pub(super) fn numbers<T: Clone + PartialEq>(
-        &self,
-        columns: &[&Column],
-        rows: usize,
-        mut parse: impl FnMut(&str) -> Result<T, ValueError>,
-    ) -> Result<Vec<Option<T>>, Fault> {
-        let mut numbers = vec![None; rows];
-        for column in columns {
-            let earlier = numbers.clone();
-            column.check_percents()?;
-            let mut reader = NumberReader::new(self, column);
-            for (row, value) in column.values() {
-                let fault = |why: String| Fault::new(value.place, why);
-                if let Some(why) = formula::failure(value.text) {
-                    return Err(fault(format!("{}: {why}", column.name)));
-                }
-                let number = reader.plain(value).and_then(|plain| parse(&plain));
-                let number = number.map_err(|error| fault(format!("{}: {error}", column.name)))?;
-                if earlier[row].as_ref().is_some_and(|other| *other != number) {
-                    return Err(fault(format!(
-                        "the arc has two values for {}: keep one",
-                        column.name
-                    )));
-                }
-                numbers[row] = Some(number);
-            }
-        }
-        Ok(numbers)
     }
 }
 
@@ -164,19 +159,20 @@ impl Column {
         if self.closed {
             return;
         }
-        if self.cells.pop_if(|cell| cell.row == row).is_some() {
+        // A component may be given its risks one by one.
+        if self.cells.pop_if(|cell| cell.row == row && self.role != Role::Risk).is_some() {
             self.text.truncate(self.cells.last().map_or(0, |cell| cell.end as usize));
         }
-        let text = if self.role == Role::Id { value.text } else { value.text.trim() };
-        if text.is_empty() || (self.role != Role::Id && has(number::BLANKS, text)) {
+        let is_name = self.role.is_name();
+        let text = if is_name { value.text } else { value.text.trim() };
+        if text.is_empty() || (!is_name && has(number::BLANKS, text)) {
             return;
         }
-        match text.char_indices().nth(number::LONGEST).filter(|_| self.role != Role::Id) {
+        match text.char_indices().nth(number::LONGEST).filter(|_| !is_name) {
             Some((end, _)) => self.text.extend([&text[..end], "..."]),
             None => self.text += text,
         }
-        self.closed = self.role == Role::Other
-            && (text.len() > 40 || !value.literal && Typed::new(text).is_none());
+        self.closed = self.role == Role::Other && !is_number(Value { text, ..value });
         let Value { literal, place, .. } = value;
         self.cells.push(Cell { row, end: self.text.len() as u32, literal, place });
     }
@@ -190,26 +186,23 @@ impl Column {
         })
     }
 
-    /// Refuses "Reliability (%)" over numbers like 0.95, which could be 95% or under 1%.
-    fn check_percents(&self) -> Result<(), Fault> {
-        if self.role != Role::Probability || !in_percent(&self.name) {
-            return Ok(());
-        }
-        let bare = || self.values().filter_map(|(_, value)| Some((coordinate(value.text)?, value)));
-        match bare().find(|&(number, _)| number > 0.0) {
-            Some((_, value)) if bare().all(|(number, _)| number <= 1.0) => {
-                let (name, text) = (quoted(&self.name), value.text);
-                let mend = "write the values like 95%, or take the percent out of the name";
-                Err(Fault::new(
-                    value.place,
-                    format!("{name} is in percent, but {text} looks like a fraction: {mend}"),
-                ))
-            }
-            _ => Ok(()),
-        }
+    /// Its name without what stands in brackets.
+    fn bare_name(&self) -> &str {
+        self.name.split(['(', '[']).next().unwrap_or_default().trim_end()
     }
 
-    fn marks_shown(&self) -> (bool, bool) {
+    /// Where its first value stands.
+    pub(super) fn place(&self) -> Place {
+        self.cells.first().map_or(Place::File, |cell| cell.place)
+    }
+
+    /// Takes its role away.
+    pub(super) fn demote(&mut self) {
+        let holds_words = !self.values().all(|(_, value)| is_number(value));
+        (self.role, self.closed) = (Role::Other, holds_words);
+    }
+
+    pub(super) fn marks_shown(&self) -> (bool, bool) {
         let typed = self.values().filter(|(_, value)| !value.literal);
         let marks = typed.filter_map(|(_, value)| Typed::new(value.text)?.shows());
         marks.fold((false, false), |(point, comma), mark| {
@@ -218,66 +211,6 @@ impl Column {
     }
 }
 
-/// Reads one column's numbers in the light of all of them.
-struct NumberReader<'a> {
-    is_chance: bool,
-    is_length: bool,
-    in_percent: bool,
-    /// The mark for numbers that could have either.
-    mark: Option<Mark>,
-    points_in_doubt: bool,
-    /// The first currency or unit met.
-    unit: &'a str,
-}
-
-impl<'a> NumberReader<'a> {
-    fn new(columns: &Columns, column: &Column) -> Self {
-        let (point, comma) = column.marks_shown();
-        let shown = (point != comma).then_some(if point { Mark::Point } else { Mark::Comma });
-        let is_chance = matches!(column.role, Role::Probability | Role::Failure);
-        Self {
-            is_chance,
-            is_length: column.role == Role::Length,
-            in_percent: is_chance && in_percent(&column.name),
-            mark: columns.given_mark.or(shown),
-            points_in_doubt: columns.points_in_doubt || comma,
-            unit: "",
-        }
-    }
-
-    /// `value` as a plain decimal.
-    fn plain(&mut self, value: Value<'a>) -> Result<String, ValueError> {
-        let refuse = |why: &str| ValueError::new(value.text, why);
-        let typed = if value.literal { Typed::literal(value.text) } else { Typed::new(value.text) };
-        let example = if self.is_chance { "0.95 or 95%" } else { "120 or 99.50" };
-        let typed = typed
-            .filter(|typed| self.allows(typed.unit))
-            .ok_or_else(|| refuse(&format!("is not a number: write it like {example}")))?;
-        if self.unit.is_empty() {
-            self.unit = typed.unit;
-        } else if !typed.unit.is_empty() && !typed.unit.eq_ignore_ascii_case(self.unit) {
-            return Err(refuse(&format!("is not in {} like the others: convert it", self.unit)));
-        }
-        let mark = match (typed.doubtful_mark(), self.mark) {
-            (None, _) => Mark::Point,
-            // No probability is in the thousands.
-            (Some(written), _) if self.is_chance => written,
-            (Some(_), Some(mark)) => mark,
-            (Some(Mark::Point), None) if !self.points_in_doubt => Mark::Point,
-            (Some(_), None) => {
-                let (point, comma) = (typed.read(Mark::Point), typed.read(Mark::Comma));
-                return Err(refuse(&format!(
-                    "could mean {point} or {comma}: give --decimal-mark point for the first, or \
-                     --decimal-mark comma for the second"
-                )));
-            }
-        };
-        let plain = typed.read(mark);
-        Ok(if typed.unit == "%" || self.in_percent { hundredth(plain) } else { plain.into() })
-    }
-
-    fn allows(&self, unit: &str) -> bool {
-        unit.is_empty()
-            || (self.is_chance == (unit == "%") && self.is_length == is_length_unit(unit))
-    }
+pub(super) fn is_number(value: Value) -> bool {
+    value.text.len() <= 40 && (value.literal || Typed::new(value.text).is_some())
 }

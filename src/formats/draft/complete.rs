@@ -1,235 +1,364 @@
-//! From a [`Draft`] and a [`Fill`] to a network.
+//! From a [`Content`] and a [`Fill`] to a network.
 
 use crate::formats::role::Role;
-use crate::formats::{Fault, Place, ReadError};
+use crate::formats::{Fault, Format, Mend, Origin, Place};
 use crate::network::text::quoted;
-use crate::network::{Arc, Cost, Network, Probability, Sinks, ValueError};
+use crate::network::{
+    Arc, ComponentOption, Cost, Flaw, Network, Node, Objective, Probability, Risk, Sinks,
+};
 
-use super::decimal::measure;
-use super::{CostFill, Draft, DraftArc, FailureRate, Fill, Loaded, Missing};
+use super::component::{Component, Way};
+use super::content::{Content, DraftArc};
+use super::costs::Costs;
+use super::decimal::{chance, denoised};
+use super::fill::Fill;
+use super::notes::{Notes, and_more};
+use super::probabilities::{Outages, Probabilities};
 
-/// The arcs' lengths, by row.
-pub(super) struct Lengths<'a> {
-    given: Vec<Option<f64>>,
-    measured: &'a [Option<f64>],
+/// The name of the option that [`Fill::upgrade`] adds.
+const UPGRADED: &str = "upgraded";
+
+/// A network that has been read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Loaded {
+    /// The network, ready to solve.
+    pub network: Network,
+    /// What was dropped or assumed, one sentence each.
+    pub warnings: Vec<String>,
+    pub(crate) format: Format,
+    /// Whether saving over the file would lose something: it is not batnet's JSON, or it holds
+    /// unknown keys or loops.
+    pub(crate) lossy: bool,
+    /// Whether some cost is unknown and stands as 0, which [`Fill::costs_optional`] allows.
+    #[allow(dead_code)]
+    pub(crate) lacks_costs: bool,
 }
 
-impl Lengths<'_> {
-    /// Given lengths may be in any unit, so they are never mixed with measured ones.
-    fn are_measured(&self) -> bool {
-        self.given.is_empty()
-    }
+/// What neither a file nor a [`Fill`] supplies.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Missing {
+    /// How many arcs have no probability.
+    pub(crate) probabilities: usize,
+    /// How many arcs have no cost.
+    pub(crate) costs: usize,
+    pub(crate) sources: bool,
+    pub(crate) sinks: bool,
+    /// Whether something else has to be supplied, such as the meaning of an ambiguous file.
+    pub(crate) other: bool,
+}
 
-    pub(super) fn of(&self, arc: &DraftArc) -> Option<f64> {
-        if self.are_measured() { self.measured[arc.row] } else { self.given[arc.row] }
+impl Missing {
+    /// Whether there is anything to ask for.
+    pub(crate) fn any(self) -> bool {
+        self != Self::default()
     }
 }
 
-impl Draft {
+/// Where the arcs' values come from, and which arcs the file gives none.
+struct Supply<'a> {
+    probabilities: Probabilities<'a>,
+    costs: Costs<'a>,
+    no_probability: Vec<&'a DraftArc>,
+    no_cost: Vec<&'a DraftArc>,
+}
+
+impl Content {
+    /// What is still to be asked for, given `fill`.
+    pub(in crate::formats) fn missing(&self, fill: &Fill) -> Missing {
+        let notes = &mut Notes::default();
+        let mut missing = Missing::default();
+        if let Ok(supply) = self.supply(fill, notes) {
+            missing.probabilities = if fill.has_chance() { 0 } else { supply.no_probability.len() };
+            missing.costs = if fill.cost.is_some() { 0 } else { supply.no_cost.len() };
+        }
+        if let Ok((sources, sinks)) = self.terminals(fill, notes) {
+            (missing.sources, missing.sinks) = (sources.is_none(), sinks.is_none());
+        }
+        missing
+    }
+
     /// The network, with `fill` supplying what the file lacks.
-    pub(crate) fn complete(&self, fill: &Fill) -> Result<Loaded, ReadError> {
-        let mut notes = Vec::new();
-        let network = self.network(fill, &mut notes).map_err(|fault| self.origin.error(fault))?;
-        let mut warnings = self.warnings.clone();
-        notes.dedup();
-        warnings.extend(notes.iter().map(|note| self.origin.say(Place::File, note)));
-        Ok(Loaded { network, warnings, format: self.format, lossy: self.lossy })
+    pub(in crate::formats) fn complete(
+        &self,
+        fill: &Fill,
+        origin: &Origin,
+    ) -> Result<Loaded, Fault> {
+        let mut notes = Notes::default();
+        let mut lacks_costs = false;
+        let network = self.network(fill, &mut lacks_costs, &mut notes)?;
+        let warnings = self.notes.warnings.iter().chain(&notes.warnings);
+        Ok(Loaded {
+            network,
+            warnings: warnings.map(|(place, text)| origin.say(*place, text)).collect(),
+            format: self.format,
+            lossy: self.notes.lossy || fill.upgrade.is_some(),
+            lacks_costs,
+        })
     }
 
-    fn network(&self, fill: &Fill, notes: &mut Vec<String>) -> Result<Network, Fault> {
-        let missing = self.missing(fill);
-        let (sources, sinks) = match self.terminals(fill, notes)? {
-            (Some(sources), Some(sinks)) if !missing.any() => (sources, sinks),
-            _ => return Err(self.lacks(missing)),
+    fn supply<'a>(&'a self, fill: &'a Fill, notes: &mut Notes) -> Result<Supply<'a>, Fault> {
+        let (probabilities, costs) =
+            (Probabilities::new(self, fill, notes)?, Costs::new(self, fill)?);
+        let (mut no_probability, mut no_cost) = (Vec::new(), Vec::new());
+        for arc in &self.arcs {
+            if probabilities.own(arc, &arc.component.plain, notes).is_none() {
+                no_probability.push(arc);
+            }
+            if costs.is_needed(arc) && costs.own(arc, &arc.component.plain, notes)?.is_none() {
+                no_cost.push(arc);
+            }
+        }
+        Ok(Supply { probabilities, costs, no_probability, no_cost })
+    }
+
+    fn network(
+        &self,
+        fill: &Fill,
+        lacks_costs: &mut bool,
+        notes: &mut Notes,
+    ) -> Result<Network, Fault> {
+        let objective = fill.objective.unwrap_or(self.objective);
+        if let Some(fault) = &self.bad_demand {
+            if objective == Objective::Demand {
+                return Err(fault.clone());
+            }
+            notes.warn(fault.place, "the nodes' demands are not used, as not all are 0 or more");
+        }
+        let (sources, sinks) = self.terminals(fill, notes)?;
+        let supply = self.supply(fill, notes)?;
+        let lacks = self.lacks(fill, &supply).chain(no_terminals(&sources, &sinks, objective));
+        lacks.reduce(Fault::and).map_or(Ok(()), Err)?;
+        self.note_fill(fill, &supply, notes);
+        // A cost that is unknown stands as 0, where the caller can do without.
+        let mut priced = |cost: Option<Cost>| {
+            *lacks_costs |= cost.is_none();
+            cost.or(fill.costs_optional.then_some(Cost::ZERO))
         };
-        self.note_fill(fill, notes);
-        let probabilities = self.probabilities(fill, notes)?;
-        let costs = self.costs(fill, notes)?;
-        let arc = |((arc, probability), cost): ((&DraftArc, Probability), Cost)| Arc {
-            directed: arc.directed,
-            pin: arc.pin,
-            ..Arc::new(&arc.id, arc.from, arc.to, probability, cost)
-        };
-        let network = Network {
+        let arcs = self.arcs.iter().map(|arc| supply.arc(arc, fill, &mut priced, notes));
+        let mut network = Network {
             name: self.name.clone(),
             budget: self.budget,
-            nodes: self.nodes.clone(),
-            arcs: self.arcs.iter().zip(probabilities).zip(costs).map(arc).collect(),
-            sources,
-            sinks,
-            ..Network::default()
+            objective,
+            arcs: arcs.collect::<Result<_, _>>()?,
+            nodes: self.completed_nodes(fill, &mut priced, notes)?,
+            risks: self.risks_with_members(notes),
+            sources: sources.unwrap_or_default(),
+            sinks: sinks.unwrap_or_default(),
         };
+        if self.format == Format::Epanet && !fill.sinks.is_empty() {
+            weigh_alike_without_demand(&mut network, notes);
+        }
+        network.validate().map_err(|flaw| match flaw {
+            Flaw::TooManyOptions(..) => Fault::limit(Place::File, flaw),
+            _ => Fault::new(Place::File, flaw),
+        })?;
         if fill.all_terminal && fill.sources.is_empty() && network.sources.len() > 1 {
             let count = network.sources.len();
-            notes.push(format!("every node must be reached from any one of the {count} sources"));
+            notes.say(format!("every node must be reached from any one of the {count} sources"));
         }
         if network.sinks != Sinks::All && network.connects([]) {
-            notes.push("every sink is also a source, so no arc is needed".into());
+            notes.say("every sink is also a source, so no arc is needed");
         }
-        notes.extend(stranded_sinks(&network));
+        stranded_sinks(&network).into_iter().for_each(|note| notes.say(note));
         Ok(network)
     }
 
-    /// Names everything that is missing, and the options that supply it.
-    fn lacks(&self, missing: Missing) -> Fault {
-        let mut place = Place::File;
-        let mut which = |count: usize, lacks: fn(&DraftArc) -> bool| {
-            let Some(first) =
-                self.arcs.iter().find(|arc| lacks(arc)).filter(|_| count < self.arcs.len())
-            else {
-                return "the arcs have".into();
-            };
-            place = if place == Place::File { first.place } else { place };
-            match count {
-                1 => format!("arc {} has", quoted(&first.id)),
-                _ => format!("arc {} and {} more have", quoted(&first.id), count - 1),
+    /// Names the values that are missing, and what supplies them.
+    fn lacks(&self, fill: &Fill, supply: &Supply) -> impl Iterator<Item = Fault> {
+        let lack = |arcs: &[&DraftArc], what: &str, mends: Vec<Mend>| match arcs.len() {
+            count if count == self.arcs.len() => {
+                Fault::mended(Place::File, format!("the arcs have no {what}"), mends)
+            }
+            count => {
+                let (verb, more) = (if count == 1 { "has" } else { "have" }, and_more(count));
+                let cause = format!("{}{more} {verb} no {what}", arcs[0].title());
+                Fault::mended(arcs[0].place(), cause, mends)
             }
         };
-        let by_length = self.has_lengths();
-        let mut parts = Vec::new();
-        if missing.probabilities > 0 {
-            let which = which(missing.probabilities, |arc| arc.probability.is_none());
-            let rate = if by_length { " or --failure-rate PER_LENGTH" } else { "" };
-            parts.push(format!("{which} no probability: give --probability P{rate}"));
-        }
-        if missing.costs > 0 {
-            let which = which(missing.costs, |arc| arc.cost.is_none());
-            parts.push(format!("{which} no cost: give {}", self.cost_options()));
-        }
-        parts.extend(match (missing.sources, missing.sinks) {
-            (true, true) => Some("no source or sink is named: give --source NODE and --sink NODE, or --all-terminal"),
-            (true, false) => Some("no source is named: give --source NODE"),
-            (false, true) => Some("no sink is named: give --sink NODE or --all-terminal"),
-            (false, false) => None,
-        }.map(String::from));
-        Fault::new(place, parts.join("; "))
-    }
-
-    fn cost_options(&self) -> String {
-        let mut options = String::from("--cost NUMBER");
-        if self.has_lengths() {
-            options += " or --cost length";
-        }
-        for name in self.numeric_attributes().iter().take(5) {
-            options += &format!(" or --cost {}", quoted(name));
-        }
-        options
+        let has = |role: Role| self.arc_rows.columns.with_role(role).next().is_some();
+        let probabilities =
+            supply.no_probability.first().filter(|_| !fill.has_chance()).map(|arc| {
+                let awaits_repair =
+                    (has(Role::Mtbf) || has(Role::FailureRate)) && fill.repair_time.is_none();
+                let mut mends = Vec::new();
+                if supply.probabilities.awaits_length(arc) {
+                    mends.push(Mend::Length);
+                } else if awaits_repair {
+                    mends.push(Mend::RepairTime);
+                }
+                mends.push(Mend::Probability);
+                mends.extend(self.has_lengths().then_some(Mend::FailureRate));
+                if supply.no_probability.len() == self.arcs.len()
+                    && !self.numeric_attributes().is_empty()
+                {
+                    mends.push(Mend::Column(Role::Probability.name()));
+                }
+                lack(&supply.no_probability, "probability", mends)
+            });
+        let needs_costs = fill.cost.is_none() && !fill.costs_optional;
+        let costs = supply.no_cost.first().filter(|_| needs_costs).map(|arc| {
+            if supply.costs.awaits_length(arc) {
+                let what = "length to go with the cost per length";
+                lack(&supply.no_cost, what, vec![Mend::Length, Mend::FixedCost])
+            } else {
+                lack(&supply.no_cost, "cost", self.cost_mends())
+            }
+        });
+        probabilities.into_iter().chain(costs)
     }
 
     /// Says where a value that was asked for went to only some arcs, or none.
-    fn note_fill(&self, fill: &Fill, notes: &mut Vec<String>) {
-        let (lacking, all) = (self.missing(&Fill::default()), self.arcs.len());
-        let has_chance = fill.probability.is_some() || fill.failure_rate.is_some();
+    fn note_fill(&self, fill: &Fill, supply: &Supply, notes: &mut Notes) {
+        let all = self.arcs.len();
         let kinds = [
-            ("probability", has_chance, lacking.probabilities),
-            ("cost", fill.cost.is_some(), lacking.costs),
+            ("probability", fill.has_chance(), supply.no_probability.len()),
+            ("cost", fill.cost.is_some(), supply.no_cost.len()),
         ];
         for (kind, _, count) in kinds.into_iter().filter(|&(_, given, count)| given && count < all)
         {
-            notes.push(match count {
+            notes.say(match count {
                 0 => format!("every arc has its own {kind}, so the one given is not used"),
                 _ => {
                     format!("the {kind} given is used for the {count} of {all} arcs that have none")
                 }
             });
         }
-    }
-
-    pub(super) fn lengths(&self) -> Result<Lengths<'_>, Fault> {
-        let length = |plain: &str| {
-            let length = plain.parse().ok().filter(|length| (0.0..f64::INFINITY).contains(length));
-            length.ok_or_else(|| ValueError::new(plain, "is not a length: write zero or more"))
+        let counts_failures = |rows: &super::component::Rows| {
+            [Role::Mtbf, Role::FailureRate].iter().any(|&r| rows.columns.with_role(r).count() > 0)
         };
-        let columns = self.columns.chosen(Role::Length)?;
-        let rows = if columns.is_empty() { 0 } else { self.distances.len() };
-        Ok(Lengths {
-            given: self.columns.numbers(&columns, rows, length)?,
-            measured: &self.distances,
-        })
-    }
-
-    /// The lengths, with a note if they are measured.
-    fn noted_lengths(&self, notes: &mut Vec<String>) -> Result<Lengths<'_>, Fault> {
-        let lengths = self.lengths()?;
-        let note = "lengths are great-circle distances in km".into();
-        if lengths.are_measured() && !notes.contains(&note) {
-            notes.push(note);
+        let has_failures = counts_failures(&self.arc_rows) || counts_failures(&self.node_rows);
+        if fill.repair_time.is_some() && fill.failure_rate.is_none() && !has_failures {
+            notes.say("there is no MTBF or failure rate, so the repair time given is not used");
         }
-        Ok(lengths)
     }
 
-    fn probabilities(
+    fn completed_nodes(
         &self,
         fill: &Fill,
-        notes: &mut Vec<String>,
-    ) -> Result<Vec<Probability>, Fault> {
-        let lacking = || self.arcs.iter().filter(|arc| arc.probability.is_none());
-        let rate = fill.failure_rate.filter(|_| lacking().next().is_some());
-        let lengths = rate.map(|_| self.noted_lengths(notes)).transpose()?;
-        let by_rate = |arc: &DraftArc| {
-            let (FailureRate(rate), length) = rate.zip(lengths.as_ref()?.of(arc))?;
-            Probability::new((-rate * length).exp()).ok()
-        };
-        if rate.is_some() && fill.probability.is_some() {
-            let count = lacking().filter(|arc| by_rate(arc).is_none()).count();
-            notes.push(format!("the probability given is used for arcs without a length: {count}"));
+        priced: &mut impl FnMut(Option<Cost>) -> Option<Cost>,
+        notes: &mut Notes,
+    ) -> Result<Vec<Node>, Fault> {
+        let supplied = fill.node_probability.unwrap_or(Probability::ONE);
+        let mut nodes = self.nodes.clone();
+        nodes.iter_mut().for_each(|node| node.probability = supplied);
+        let repairs = Fill { repair_time: fill.repair_time, ..Fill::default() };
+        let outages = Outages::read(&self.node_rows, &repairs, notes)?;
+        let mut own = |way: &Way| way.probability.or_else(|| outages.availability(way, notes));
+        for part in &self.node_parts {
+            let (node, Component { plain, existing, pin, .. }) =
+                (&mut nodes[part.node], &part.component);
+            let title = format!("node {}", quoted(&node.id));
+            (node.probability, node.pin) = (own(plain).unwrap_or(supplied), *pin);
+            node.cost = match existing {
+                None => plain.cost,
+                Some(true) => None,
+                Some(false) => Some(priced(plain.cost).ok_or_else(|| {
+                    Fault::new(
+                        plain.place,
+                        format!("{title} does not exist and has no cost: add it"),
+                    )
+                })?),
+            };
+            let options = part.component.options.iter();
+            node.options = options
+                .map(|way| option(&title, way, own(way), priced(way.cost)))
+                .collect::<Result<_, _>>()?;
         }
-        let probability = |arc: &DraftArc| {
-            let found = arc.probability.or_else(|| by_rate(arc)).or(fill.probability);
-            found.ok_or_else(|| self.no_length(arc, "add --probability P for such arcs"))
-        };
-        self.arcs.iter().map(probability).collect()
+        Ok(nodes)
     }
 
-    fn costs(&self, fill: &Fill, notes: &mut Vec<String>) -> Result<Vec<Cost>, Fault> {
-        let own: Option<Vec<Cost>> = self.arcs.iter().map(|arc| arc.cost).collect();
-        let each = |supply: &dyn Fn(&DraftArc) -> Result<Cost, Fault>| {
-            self.arcs.iter().map(|arc| arc.cost.map_or_else(|| supply(arc), Ok)).collect()
-        };
-        match (own, &fill.cost) {
-            (Some(own), _) => Ok(own),
-            (None, None) => Err(self.lacks(self.missing(fill))),
-            (None, Some(CostFill::Fixed(cost))) => each(&|_| Ok(*cost)),
-            (None, Some(CostFill::Length)) => {
-                let lengths = self.noted_lengths(notes)?;
-                each(&|arc| {
-                    let length =
-                        lengths.of(arc).ok_or_else(|| self.no_length(arc, "give --cost NUMBER"))?;
-                    // A measured length is kept to the metre.
-                    let plain = if lengths.are_measured() {
-                        format!("{length:.3}")
-                    } else {
-                        length.to_string()
-                    };
-                    measure(&plain).map_err(|why| Fault::new(arc.place, format!("length: {why}")))
-                })
-            }
-            (None, Some(CostFill::Attribute(name))) => {
-                let Some(column) = self.columns.named(name) else {
-                    let why =
-                        format!("the arcs have no {}: give {}", quoted(name), self.cost_options());
-                    return Err(Fault::new(Place::File, why));
-                };
-                let costs = self.columns.numbers(&[column], self.distances.len(), measure)?;
-                each(&|arc| {
-                    costs[arc.row].ok_or_else(|| {
-                        let (id, name) = (quoted(&arc.id), quoted(name));
-                        Fault::new(
-                            arc.place,
-                            format!("arc {id} has no {name}: add it, or give --cost NUMBER"),
-                        )
-                    })
-                })
-            }
+    fn risks_with_members(&self, notes: &mut Notes) -> Vec<Risk> {
+        let mut risks = self.risks.clone();
+        for (index, arc) in self.arcs.iter().enumerate() {
+            arc.component.risks.iter().for_each(|&risk| risks[risk].arcs.push(index));
         }
+        for part in &self.node_parts {
+            part.component.risks.iter().for_each(|&risk| risks[risk].nodes.push(part.node));
+        }
+        risks.iter_mut().for_each(|risk| risk.nodes.sort_unstable());
+        if let Some(risk) = risks.iter().find(|risk| risk.arcs.is_empty() && risk.nodes.is_empty())
+        {
+            notes.say(format!(
+                "risk {} has no arc or node, so it changes nothing",
+                quoted(&risk.id)
+            ));
+        }
+        risks
     }
+}
 
-    fn no_length(&self, arc: &DraftArc, mend: &str) -> Fault {
-        let why = match self.columns.with_role(Role::Length).next() {
-            Some(_) => "",
-            None => ", nor a longitude and latitude at both ends",
-        };
-        Fault::new(arc.place, format!("arc {} has no length{why}: {mend}", quoted(&arc.id)))
+impl Supply<'_> {
+    fn arc(
+        &self,
+        draft: &DraftArc,
+        fill: &Fill,
+        priced: &mut impl FnMut(Option<Cost>) -> Option<Cost>,
+        notes: &mut Notes,
+    ) -> Result<Arc, Fault> {
+        let ([from, to], part) = (draft.ends, &draft.component);
+        let probability = self.probabilities.plain(draft, notes)?;
+        let cost = priced(self.costs.plain(draft, notes)?).unwrap_or_default();
+        let mut arc = Arc::new(&draft.id, from, to, probability, cost);
+        (arc.directed, arc.pin, arc.existing) =
+            (draft.directed, part.pin, part.existing == Some(true));
+        for way in &part.options {
+            let probability = self.probabilities.own(draft, way, notes);
+            let cost = priced(self.costs.option(draft, way, notes)?);
+            arc.options.push(option(&draft.title(), way, probability, cost)?);
+        }
+        if let Some(factor) = fill.upgrade {
+            let fails = denoised(factor.value() * probability.complement());
+            let works = denoised(factor.complement() + factor.value() * probability.value());
+            let upgraded = chance(works, fails).map_err(|why| Fault::new(draft.place(), why))?;
+            arc.options.push(ComponentOption::new(UPGRADED, upgraded, cost));
+            (arc.existing, arc.cost) = (true, Cost::ZERO);
+        }
+        Ok(arc)
+    }
+}
+
+/// An option of the component with this `title`. What is supplied for arcs is not for options.
+fn option(
+    title: &str,
+    way: &Way,
+    probability: Option<Probability>,
+    cost: Option<Cost>,
+) -> Result<ComponentOption, Fault> {
+    let lacks = |what: &str| {
+        let why = format!("option {} of {title} has no {what}: add it", quoted(&way.name));
+        Fault::new(way.place, why)
+    };
+    let probability = probability.ok_or_else(|| lacks("probability"))?;
+    Ok(ComponentOption::new(&way.name, probability, cost.ok_or_else(|| lacks("cost"))?))
+}
+
+fn no_terminals(
+    sources: &Option<Vec<usize>>,
+    sinks: &Option<Sinks>,
+    objective: Objective,
+) -> Option<Fault> {
+    let by_demand = "no source is named, and the share of demand that is reached depends on it";
+    let fault = |cause: &str, mend: Mend| Fault::mended(Place::File, cause, [mend]);
+    let no_sink = || fault("no sink is named", Mend::Sinks);
+    Some(match (sources, sinks, objective) {
+        (Some(_), Some(_), _) => return None,
+        (Some(_), None, _) => no_sink(),
+        (None, Some(_), Objective::Demand) => fault(by_demand, Mend::Sources),
+        (None, None, Objective::Demand) => fault(by_demand, Mend::Sources).and(no_sink()),
+        (None, Some(_), _) => fault("no source is named", Mend::Sources),
+        (None, None, _) => fault("no source or sink is named", Mend::Terminals),
+    })
+}
+
+/// Gives the sinks equal weights if none has a demand.
+fn weigh_alike_without_demand(network: &mut Network, notes: &mut Notes) {
+    let sinks = network.sink_nodes();
+    if sinks.iter().all(|&sink| network.nodes[sink].demand == 0.0) {
+        sinks.into_iter().for_each(|sink| network.nodes[sink].demand = 1.0);
+        if network.objective == Objective::Demand {
+            notes.say("none of the sinks has a demand, so they weigh the same");
+        }
     }
 }
 

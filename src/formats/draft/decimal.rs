@@ -2,12 +2,12 @@
 
 use crate::network::{Cost, Probability, ValueError};
 
-/// A plain decimal divided by 100, exactly.
-pub(super) fn hundredth(plain: &str) -> String {
+/// A plain decimal times ten to the power `shift`, exactly.
+pub(super) fn shifted(plain: &str, shift: i32) -> String {
     let (digits, exponent) = plain.split_once(['e', 'E']).unwrap_or((plain, "0"));
     exponent
         .parse::<i32>()
-        .map_or(plain.into(), |power| format!("{digits}e{}", i64::from(power) - 2))
+        .map_or(plain.into(), |power| format!("{digits}e{}", i64::from(power) + i64::from(shift)))
 }
 
 /// An arc's cost from a plain decimal.
@@ -38,21 +38,34 @@ pub(super) fn probability(plain: &str) -> Result<Probability, ValueError> {
         let why = "is not a probability: write a number from 0 to 1, or add a percent sign";
         return Err(ValueError::new(plain, why));
     }
-    let probability: Probability = plain.parse()?;
-    if probability.value() == 1.0 && plain.trim_start_matches(['+', '0', '.']).starts_with('9') {
-        return Err(ValueError::new(plain, "cannot be told from 1: use at most 15 nines"));
-    }
-    Ok(probability)
+    plain.parse()
 }
 
 /// The probability of working, from that of failing as a plain decimal.
 pub(super) fn survival(plain: &str) -> Result<Probability, ValueError> {
-    let failure: Probability = plain.parse()?;
-    if failure.value() > 0.0 && 1.0 - failure.value() == 1.0 {
-        return Err(ValueError::new(plain, "cannot be told from 0: write 0, or at least 1e-15"));
+    plain.parse().map(Probability::opposite)
+}
+
+/// The probability of working, from computed chances of working and of failing. The smaller has
+/// the more digits.
+pub(super) fn chance(works: f64, fails: f64) -> Result<Probability, ValueError> {
+    if fails < works {
+        // Below this, a probability could not be written and read again.
+        let fails = if fails < 1e-290 { 0.0 } else { fails };
+        Probability::new(fails).map(Probability::opposite)
+    } else {
+        Probability::new(works)
     }
-    match plain.parse().ok().and_then(|exact| Cost::from(1).checked_sub(exact)) {
-        Some(exact) => probability(&exact.to_string()),
-        None => Probability::new(failure.complement()),
-    }
+}
+
+/// A computed number without the noise in its last digits: 0.1 × 0.1 is 0.01.
+pub(super) fn denoised(number: f64) -> f64 {
+    format!("{number:.14e}").parse().unwrap_or(number)
+}
+
+/// A finite number from 0 up; `what` it is goes with "is not".
+pub(super) fn amount(plain: &str, what: &str) -> Result<f64, ValueError> {
+    let amount = plain.parse().ok().filter(|amount| (0.0..f64::INFINITY).contains(amount));
+    let refuse = || ValueError::new(plain, &format!("is not {what}: write zero or more"));
+    amount.map(f64::abs).ok_or_else(refuse)
 }

@@ -1,159 +1,41 @@
 //! Sources and sinks: from the options, else the file, else the numbering of the nodes.
 
-use std::collections::{HashMap, HashSet};
-
-use crate::formats::decode::composed;
-use crate::formats::number::is_literal;
 use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
-use crate::network::{Node, Sinks, find_node};
+use crate::network::{Objective, Sinks};
 
-use super::{Draft, Fill, Value};
-
-/// The sources or the sinks as a file names them.
-#[derive(Default)]
-pub(in crate::formats) struct Named {
-    names: HashMap<String, (usize, Place)>,
-    /// Whether they are every node.
-    pub(in crate::formats) all: bool,
-    /// How the reader chose them, if the file does not say.
-    pub(in crate::formats) assumed: Option<String>,
-}
-
-impl Named {
-    pub(in crate::formats) fn add(&mut self, name: &str, place: Place) {
-        // With more names than a network can have nodes, those kept already hold a wrong one.
-        let order = self.names.len();
-        if order <= 2 * super::builder::MAX_NODES {
-            self.names.entry(name.into()).or_insert((order, place));
-        }
-    }
-
-    /// Adds the names in a JSON list, or else those between commas.
-    pub(super) fn add_list(&mut self, list: Value) {
-        // Parsing a list takes many times its size, so a huge one is only cut at the commas.
-        let json = Some(list.text).filter(|text| text.len() < 1 << 23);
-        match json.and_then(|text| serde_json::from_str::<Vec<String>>(text).ok()) {
-            Some(names) => names.iter().for_each(|name| self.add(name, list.place)),
-            None => (list.text.split(','))
-                .map(|name| name.trim_matches(|c| "[]'\"\n\t ".contains(c)))
-                .filter(|name| !name.is_empty())
-                .for_each(|name| self.add(name, list.place)),
-        }
-    }
-
-    pub(super) fn names(&self) -> impl Iterator<Item = &str> + Clone {
-        self.names.keys().map(String::as_str)
-    }
-
-    pub(super) fn sources(&self, index: &NodeIndex) -> Option<Result<Vec<usize>, Fault>> {
-        self.find("source", index)
-    }
-
-    pub(super) fn sinks(&self, index: &NodeIndex) -> Option<Result<Sinks, Fault>> {
-        if self.all {
-            Some(Ok(Sinks::All))
-        } else {
-            Some(self.find("sink", index)?.map(Sinks::Nodes))
-        }
-    }
-
-    fn find(&self, kind: &str, index: &NodeIndex) -> Option<Result<Vec<usize>, Fault>> {
-        let mut names: Vec<_> = self.names.iter().collect();
-        names.sort_unstable_by_key(|(_, (order, _))| order);
-        index.find(kind, names.into_iter().map(|(name, &(_, place))| (name.as_str(), place)))
-    }
-}
-
-/// Finds many nodes by id or unique label in linear time.
-pub(super) struct NodeIndex<'a> {
-    nodes: &'a [Node],
-    /// `None` for a label that several nodes have.
-    by_name: HashMap<&'a str, Option<usize>>,
-}
-
-impl<'a> NodeIndex<'a> {
-    /// An id goes before a label, unless `wanted` are numbers that are all labels but not all ids:
-    /// NetworkX and igraph write the nodes 1 to n as labels, over ids from 0.
-    pub(super) fn new<'n>(
-        nodes: &'a [Node],
-        wanted: impl Iterator<Item = &'n str> + Clone,
-    ) -> Self {
-        let mut by_name = HashMap::with_capacity(nodes.len());
-        for (n, label) in
-            nodes.iter().enumerate().filter_map(|(n, node)| Some((n, node.label.as_deref()?)))
-        {
-            by_name.entry(label).and_modify(|known| *known = None).or_insert(Some(n));
-        }
-        let by_id: HashMap<&str, Option<usize>> =
-            nodes.iter().enumerate().map(|(n, node)| (node.id.as_str(), Some(n))).collect();
-        let is_label = |name| is_literal(name) && matches!(by_name.get(name), Some(Some(_)));
-        if !wanted.clone().all(is_label) || { wanted }.all(|name| by_id.contains_key(name)) {
-            by_name.extend(by_id);
-        }
-        Self { nodes, by_name }
-    }
-
-    /// A note on how `name` is taken, if it is the id of one node and the label of another.
-    pub(super) fn two_senses(&self, name: &str) -> Option<String> {
-        let by_id = self.nodes.iter().position(|node| node.id == name)?;
-        let labelled = self.nodes.iter().find(|node| node.name() == name && node.id != name)?;
-        let is_id = self.by_name.get(name) == Some(&Some(by_id));
-        let [name, by_id, other] = [name, self.nodes[by_id].name(), &labelled.id].map(quoted);
-        Some(if is_id {
-            format!(
-                "{name} is taken as the id of node {by_id}; the node labelled {name} has the id {other}"
-            )
-        } else {
-            format!("{name} is taken as a label, like the other terminals, and not as an id")
-        })
-    }
-
-    /// The nodes with these names, each once, or `None` if there are no names.
-    fn find<'n>(
-        &self,
-        kind: &str,
-        names: impl ExactSizeIterator<Item = (&'n str, Place)>,
-    ) -> Option<Result<Vec<usize>, Fault>> {
-        let find = |(name, place): (&str, Place)| match self.by_name.get(&*composed(name)) {
-            Some(&Some(node)) => Ok(node),
-            _ => find_node(self.nodes, name)
-                .map_err(|why| Fault::new(place, format!("the {kind} {why}"))),
-        };
-        let mut seen = HashSet::new();
-        let is_new =
-            |found: &Result<usize, Fault>| !matches!(found, Ok(node) if !seen.insert(*node));
-        (names.len() > 0).then(|| names.map(find).filter(is_new).collect())
-    }
-}
+use super::content::Content;
+use super::fill::Fill;
+use super::named::NodeIndex;
+use super::notes::Notes;
 
 /// The sources and the sinks, each `None` if it has to be asked for.
 type Terminals = (Option<Vec<usize>>, Option<Sinks>);
 
-impl Draft {
+impl Content {
     /// The terminals, with what was assumed about them added to `notes`.
-    pub(super) fn terminals(
-        &self,
-        fill: &Fill,
-        notes: &mut Vec<String>,
-    ) -> Result<Terminals, Fault> {
+    pub(super) fn terminals(&self, fill: &Fill, notes: &mut Notes) -> Result<Terminals, Fault> {
         let wanted = fill.sources.iter().chain(&fill.sinks).map(String::as_str);
         let index = NodeIndex::new(&self.nodes, wanted.clone());
         let given = |kind: &str, names: &[String]| {
             index.find(kind, names.iter().map(|name| (name.as_str(), Place::File)))
         };
-        notes.extend(wanted.filter_map(|name| index.two_senses(name)));
+        wanted.filter_map(|name| index.two_senses(name)).for_each(|note| notes.say(note));
         let sources = given("source", &fill.sources).or_else(|| {
-            notes.extend(self.assumed[0].clone());
+            self.assumed[0].iter().for_each(|note| notes.say(note));
             self.sources.clone()
         });
         let all = fill.all_terminal.then_some(Ok(Sinks::All));
         let sinks =
             all.or_else(|| Some(given("sink", &fill.sinks)?.map(Sinks::Nodes))).or_else(|| {
-                notes.extend(self.assumed[1].clone());
+                self.assumed[1].iter().for_each(|note| notes.say(note));
                 self.sinks.clone()
             });
         let (mut sources, mut sinks) = (sources.transpose()?, sinks.transpose()?);
+        // The share of demand that is reached depends on the source, so none is assumed.
+        if fill.objective.unwrap_or(self.objective) == Objective::Demand {
+            return Ok((sources, sinks.or_else(|| self.sinks_by_demand(notes))));
+        }
         // Over two-way arcs, reaching every node is the same event from any one of them.
         let any_will_do = sinks == Some(Sinks::All) && self.arcs.iter().all(|arc| !arc.directed);
         if let Some((first, last)) = self.numbered_ends() {
@@ -172,10 +54,21 @@ impl Draft {
                 assumed.push(format!("the sink is node {}", quoted(&self.nodes[last].id)));
             }
             if !assumed.is_empty() {
-                notes.push(format!("going by the nodes' numbers, {}", assumed.join(" and ")));
+                notes.say(format!("going by the nodes' numbers, {}", assumed.join(" and ")));
             }
         }
         Ok((sources.or(any_will_do.then(|| vec![0])), sinks))
+    }
+
+    /// The nodes that the file gives a demand above 0, if there are any.
+    fn sinks_by_demand(&self, notes: &mut Notes) -> Option<Sinks> {
+        let given = self.node_parts.iter().filter(|part| part.has_demand).map(|part| part.node);
+        let mut sinks: Vec<usize> = given.filter(|&node| self.nodes[node].demand > 0.0).collect();
+        sinks.sort_unstable();
+        (!sinks.is_empty()).then(|| {
+            notes.say(format!("the sinks are the nodes with demand ({})", sinks.len()));
+            Sinks::Nodes(sinks)
+        })
     }
 
     /// The nodes 1 and n, if the ids are the numbers 1 to n.

@@ -1,4 +1,4 @@
-//! GraphML, with nested graphs flattened and yEd's labels and positions.
+//! GraphML, with nested graphs flattened and yEd's labels, positions and arrows.
 
 mod xml;
 
@@ -7,8 +7,8 @@ use std::collections::HashMap;
 
 use crate::network::text::quoted;
 
-use super::role::has;
-use super::{Builder, Fault, Place, Value, number};
+use super::words::has;
+use super::{Builder, Fault, Place, Subject, Value, attribute, number};
 use xml::{Tag, Xml};
 
 /// The most keys that a file may declare.
@@ -58,7 +58,8 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<(), Fault> {
 enum Owner {
     Graph,
     Node(usize),
-    Edge,
+    /// With its row and its ends.
+    Edge(usize, [usize; 2]),
 }
 
 /// The values of a key's `for`, in the order of [`Owner::domain`].
@@ -69,7 +70,7 @@ impl Owner {
         match self {
             Self::Graph => 0,
             Self::Node(_) => 1,
-            Self::Edge => 2,
+            Self::Edge(..) => 2,
         }
     }
 }
@@ -81,14 +82,20 @@ struct Key {
 }
 
 impl Key {
-    fn give(&self, owner: Owner, text: &str, place: Place, builder: &mut Builder) {
+    fn give(
+        &self,
+        owner: Owner,
+        text: &str,
+        place: Place,
+        builder: &mut Builder,
+    ) -> Result<(), Fault> {
         let text = text.trim();
         let value =
             if self.is_number { Value::number(text, place) } else { Value::typed(text, place) };
         match owner {
-            Owner::Graph => builder.setting(&self.name, value),
-            Owner::Node(node) => builder.describe(node, &self.name, text),
-            Owner::Edge => builder.set(&self.name, value),
+            Owner::Graph => attribute::give_graph(&self.name, value, builder),
+            Owner::Node(node) => attribute::give(Subject::Node(node), &self.name, value, builder),
+            Owner::Edge(row, _) => attribute::give(Subject::Arc(row), &self.name, value, builder),
         }
     }
 }
@@ -146,8 +153,7 @@ impl Parser<'_> {
         let [default] = self.xml.attributes(tag, ["edgedefault"], self.builder)?;
         let stated = default.map(|text| Value::typed(&text, tag.place).direction()).transpose()?;
         let directed = stated.or(outer).unwrap_or_else(|| {
-            self.builder
-                .warn(tag.place, "the graph has no edgedefault, so arcs are two-way".into());
+            self.builder.warn(tag.place, "the graph has no edgedefault, so arcs are two-way");
             false
         });
         while let Some(child) = self.xml.child(self.builder)? {
@@ -182,14 +188,14 @@ impl Parser<'_> {
         let ends =
             [self.builder.node(from.trim(), tag.place)?, self.builder.node(to.trim(), tag.place)?];
         let directed = own.map_or(Ok(directed), |own| Value::typed(&own, tag.place).direction())?;
-        self.builder.arc(ends, directed, tag.place)?;
-        self.apply_defaults(Owner::Edge, tag.place)?;
+        let row = self.builder.arc(ends, directed, tag.place)?;
+        self.apply_defaults(Owner::Edge(row, ends), tag.place)?;
         if let Some(id) = id {
-            self.builder.set("id", Value::typed(&id, tag.place));
+            self.builder.set(Subject::Arc(row), "id", Value::typed(&id, tag.place));
         }
         while let Some(child) = self.xml.child(self.builder)? {
             match child.name().as_str() {
-                "data" => self.data(&child, Owner::Edge)?,
+                "data" => self.data(&child, Owner::Edge(row, ends))?,
                 _ => self.skip(&child)?,
             }
         }
@@ -199,7 +205,7 @@ impl Parser<'_> {
     fn apply_defaults(&mut self, owner: Owner, place: Place) -> Result<(), Fault> {
         for (key, text, written) in &self.defaults[owner.domain()] {
             self.builder.expand(text.len() + 8, place)?;
-            key.give(owner, text, *written, self.builder);
+            key.give(owner, text, *written, self.builder)?;
         }
         Ok(())
     }
@@ -209,29 +215,31 @@ impl Parser<'_> {
         let id = required(id, "key", tag)?;
         let mut text = String::new();
         while let Some(child) = self.xml.child_after(&mut text, self.builder)? {
-            match owner {
-                Owner::Node(node) => self.drawing(&child, node)?,
-                _ => drop(self.xml.close(self.builder)?),
-            }
+            self.drawing(&child, owner)?;
         }
         // Some writers skip the declarations and use the name as the id.
         let undeclared = || Key { name: id.to_string(), is_number: false };
         let mut declared =
             self.keys[owner.domain()..].iter().chain(&self.keys).filter_map(|keys| keys.get(&*id));
         let key = declared.next().map_or_else(|| Cow::Owned(undeclared()), Cow::Borrowed);
-        key.give(owner, &text, tag.place, self.builder);
-        Ok(())
+        key.give(owner, &text, tag.place, self.builder)
     }
 
-    /// Looks through yEd's drawing of a node for its label and its box, where y grows downwards.
-    fn drawing(&mut self, tag: &Tag, node: usize) -> Result<(), Fault> {
+    /// Looks through yEd's drawing for an edge's arrows, and for a node's label and its box, where y
+    /// grows downwards.
+    fn drawing(&mut self, tag: &Tag, owner: Owner) -> Result<(), Fault> {
         let name = tag.name();
-        if name == "nodelabel" {
+        if let (Owner::Edge(row, ends), "arrows") = (owner, name.as_str()) {
+            let arrows = self.xml.attributes(tag, ["source", "target"], self.builder)?;
+            let arrows = arrows.map(|arrow| arrow.is_some_and(|shape| !has("none", &shape)));
+            self.builder.follow_arrows(row, ends, arrows);
+        }
+        if let (Owner::Node(node), "nodelabel") = (owner, name.as_str()) {
             let label = self.xml.close(self.builder)?;
-            self.builder.describe(node, "name", label.trim());
+            self.builder.set(Subject::Node(node), "name", Value::typed(label.trim(), tag.place));
             return Ok(());
         }
-        if name == "geometry" {
+        if let (Owner::Node(node), "geometry") = (owner, name.as_str()) {
             let sides = self.xml.attributes(tag, ["x", "y", "width", "height"], self.builder)?;
             if let [Some(x), Some(y), width, height] = sides.map(|side| number::coordinate(&side?))
             {
@@ -240,7 +248,7 @@ impl Parser<'_> {
             }
         }
         while let Some(child) = self.xml.child(self.builder)? {
-            self.drawing(&child, node)?;
+            self.drawing(&child, owner)?;
         }
         Ok(())
     }

@@ -1,19 +1,20 @@
-//! JSON: batnet's own network file, and NetworkX's node-link form.
+//! JSON: batnet's own network file, the node-link form of graph tools, and GeoJSON.
 
+mod geo;
+mod model;
 mod native;
 mod node_link;
 mod value;
 mod write;
 
+pub(super) use model::{read_options_text, read_risks_text};
 pub use write::to_json;
+pub(super) use write::{options_list, risks_list};
 
 use super::{Builder, Fault, Format};
 use value::Json;
 
-/// The version of the network file that this release writes.
-const VERSION: u32 = 1;
-
-/// Reads either kind, going by the key that holds the arcs.
+/// Reads any of them, going by the key that holds the arcs.
 pub(super) fn read(text: &mut String, builder: &mut Builder) -> Result<Format, Fault> {
     value::prepare(text)?;
     let root = Json::parse(text)?;
@@ -23,6 +24,17 @@ pub(super) fn read(text: &mut String, builder: &mut Builder) -> Result<Format, F
         );
     }
     let mut root = root.object("the file")?;
+    if root.has("type") && (root.has("geometry") || root.has("objects")) {
+        let why = "this is no collection of GeoJSON features: export the whole layer as GeoJSON";
+        return Err(Fault::new(root.place, why));
+    }
+    if !root.has("arcs") && root.has("features") {
+        return geo::read(&mut root, builder).map(|()| Format::Geojson);
+    }
+    // Cytoscape keeps both lists one level down.
+    if !root.has("arcs") {
+        root.unnest("elements")?;
+    }
     if !root.has("arcs") && (root.has("links") || root.has("edges")) {
         return node_link::read(&mut root, builder).map(|()| Format::NodeLink);
     }

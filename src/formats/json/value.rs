@@ -8,7 +8,7 @@ use serde_json::error::Category;
 use serde_json::value::RawValue;
 
 use crate::formats::draft::Value;
-use crate::formats::{Fault, MAX_DEPTH, Place, number};
+use crate::formats::{Builder, Fault, MAX_DEPTH, Place, number};
 use crate::network::text::quoted;
 
 /// The most keys that a network, a node or an arc may have.
@@ -19,6 +19,8 @@ const MAX_KEYS: usize = 10_000;
 pub(super) struct Json<'a> {
     pub(super) raw: &'a str,
     document: &'a str,
+    /// Where the document stands, if it is a value in another file.
+    anchor: Option<Place>,
 }
 
 /// An object's members that have not been taken yet.
@@ -31,11 +33,24 @@ impl<'a> Json<'a> {
     /// Checks a document that has been through [`prepare`].
     pub(super) fn parse(document: &'a str) -> Result<Self, Fault> {
         let raw: &RawValue = serde_json::from_str(document).map_err(|e| broken(document, &e))?;
-        Ok(Self { raw: raw.get(), document })
+        Ok(Self { raw: raw.get(), document, anchor: None })
+    }
+
+    /// Checks the JSON in a value of another file.
+    pub(super) fn within(value: Value<'a>) -> Result<Self, Fault> {
+        let json = Self::parse(value.text).map_err(|mut fault| {
+            fault.place = value.place;
+            fault
+        })?;
+        Ok(Self { anchor: Some(value.place), ..json })
     }
 
     pub(super) fn place(self) -> Place {
-        Place::of(self.raw, self.document)
+        self.anchor.unwrap_or_else(|| Place::of(self.raw, self.document))
+    }
+
+    pub(super) fn is_null(self) -> bool {
+        self.raw == "null"
     }
 
     pub(super) fn is_list(self) -> bool {
@@ -147,7 +162,26 @@ impl<'a> Object<'a> {
                 again.place(),
                 format!("the key \"{key}\" is given twice: keep one"),
             )),
-            (first, None) => Ok(first.map(|(_, value)| value).filter(|value| value.raw != "null")),
+            (first, None) => Ok(first.map(|(_, value)| value).filter(|value| !value.is_null())),
+        }
+    }
+
+    /// Puts the members of the object under `key`, if there is one, among its own.
+    pub(super) fn unnest(&mut self, key: &str) -> Result<(), Fault> {
+        let is_it = |(name, value): &(Cow<str>, Json)| name == key && value.is_object();
+        if let Some(at) = self.members.iter().position(is_it) {
+            let inner = self.members.remove(at).1.object(key)?;
+            self.members.extend(inner.members);
+        }
+        Ok(())
+    }
+
+    /// Reports the members that have not been taken.
+    pub(super) fn report_unknown(&self, owner: &str, builder: &mut Builder) {
+        for (key, value) in &self.members {
+            let key = quoted(key);
+            let what = format!("unknown key {key} on {owner}: check its spelling; it is not kept");
+            builder.lose(value.place(), what);
         }
     }
 

@@ -1,6 +1,6 @@
 //! The Python dictionaries in NetworkX's edge lists.
 
-use crate::formats::{Builder, Value};
+use crate::formats::{Builder, Subject, Value};
 
 use super::row::Cell;
 
@@ -9,7 +9,7 @@ pub(super) fn is_dictionary(cell: &Cell) -> bool {
 }
 
 /// Reads the `{'key': value, ...}` that NetworkX writes after an edge's ends.
-pub(super) fn read_dictionary(cell: &Cell, builder: &mut Builder) {
+pub(super) fn read_dictionary(cell: &Cell, arc: Subject, builder: &mut Builder) {
     let (mut depth, mut quote) = (0usize, None);
     let entries = cell.text[1..].trim_end_matches('}').split(|c: char| {
         match (quote, c) {
@@ -25,6 +25,6 @@ pub(super) fn read_dictionary(cell: &Cell, builder: &mut Builder) {
         let [key, text] = [key, text].map(|part| part.trim().trim_matches(['\'', '"']));
         // NumPy's numbers are written like np.float64(0.9).
         let bare = text.strip_prefix("np.").and_then(|call| call.split(['(', ')']).nth(1));
-        builder.set(key, Value::number(bare.unwrap_or(text), cell.place));
+        builder.set(arc, key, Value::number(bare.unwrap_or(text), cell.place));
     }
 }

@@ -1,59 +1,87 @@
 //! Refuses an ambiguous header, and reports what a layout assumes or leaves out.
 
+use crate::formats::mend::listed;
 use crate::formats::role::Role;
-use crate::formats::{Builder, Fault};
+use crate::formats::{Builder, Fault, Mend, Place};
 use crate::network::text::quoted;
 
+use super::dictionary::is_dictionary;
 use super::layout::Layout;
 use super::row::Row;
-use super::{is_dictionary, listed};
+use super::write::ARC_HEADER;
 
 /// `rows` are the ones that `layout` was found in.
 pub(super) fn review(layout: &Layout, rows: &[Row], builder: &mut Builder) -> Result<(), Fault> {
-    if !layout.has_header {
+    // A heading goes before a number of the same spelling.
+    layout.columns.iter().for_each(|(name, _)| _ = builder.meet(name, None));
+    for (column, (name, _)) in layout.columns.iter().enumerate() {
+        builder.meet(name, Some(column + 1));
+    }
+    let is_end = |column: usize| layout.ends.columns.contains(&column);
+    let Some(header) = layout.header else {
         let first = &rows[layout.start];
         let has_names = first.cells.last().is_some_and(is_dictionary);
-        let order = names(layout, |column, _| !has_names || layout.ends.contains(&column));
+        let read = layout
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(c, (name, _))| !name.is_empty() && (!has_names || is_end(*c)));
+        let order: Vec<&str> = read.map(|(_, (_, role))| role.name()).collect();
         let note = format!("no header, so from here the columns are read as {}", order.join(", "));
         builder.warn(first.place(), note);
         return Ok(());
-    }
-    let place = rows[layout.start - 1].place();
-    if let Some(why) = ambiguity(layout) {
-        return Err(Fault::new(place, why));
-    }
-    let holds_data = |row: &&Row| {
-        row.cells.len() > 1 && !row.is_comment && !row.is_directive() && !row.is_rule()
     };
-    if let Some(row) = rows[..layout.start - 1].iter().find(holds_data) {
-        builder.warn(row.place(), "the rows above the header are not read".into());
+    let place = rows[header].place();
+    refuse_ambiguity(layout, place)?;
+    // An exported design has these columns up to "directed".
+    let own = layout.columns.iter().zip(&ARC_HEADER[..6]).filter(|(column, own)| column.0 == **own);
+    builder.is_own |= own.count() == 6;
+    let [from, to] = layout.ends.columns.map(|end| quoted(&layout.columns[end].0));
+    let is_rival =
+        |column: usize, role: Role| matches!(role, Role::From | Role::To) && !is_end(column);
+    let mend = "--column from=HEADING and --column to=HEADING name others";
+    if layout.ends.are_measures
+        && layout.ends.columns.iter().any(|&end| Role::of(&layout.columns[end].0) == Role::Other)
+    {
+        builder.warn(
+            place,
+            format!("{from} and {to} are read as the ends, though they have a unit: {mend}"),
+        );
+    } else if names(layout, is_rival).len() > 1 && builder.assignments().is_empty() {
+        builder.warn(place, format!("{from} and {to} are read as the ends: {mend}"));
     }
     let unused = names(layout, |column, role| match role {
-        Role::From | Role::To => !layout.ends.contains(&column),
-        Role::Other => true,
+        Role::From | Role::To => !is_end(column),
+        Role::Other | Role::Node | Role::Demand | Role::Label => true,
         _ => false,
     });
     if !unused.is_empty() {
-        builder.warn(
-            place,
-            format!("columns that are not used unless --cost names one: {}", listed(unused)),
+        let what = format!(
+            "columns that are not used unless --cost or --column names one: {}",
+            listed(unused)
         );
+        builder.warn(place, what);
     }
     Ok(())
 }
 
-fn ambiguity(layout: &Layout) -> Option<String> {
+fn refuse_ambiguity(layout: &Layout, place: Place) -> Result<(), Fault> {
     let mut meant = names(layout, |_, role| role != Role::Other);
     meant.sort_unstable();
     if let Some(pair) = meant.windows(2).find(|pair| pair[0] == pair[1]) {
-        return Some(format!("two columns are called {}: rename one", quoted(pair[0])));
+        return Err(Fault::new(
+            place,
+            format!("two columns are called {}: rename one", quoted(pair[0])),
+        ));
     }
     // As many of each, like "from id, from name, to id, to name", pair up in order.
     let [from, to] = [Role::From, Role::To].map(|end| names(layout, |_, role| role == end));
-    (from.len() != to.len() && !layout.has_usual_ends()).then(|| {
-        let ends = listed([from, to].concat());
-        format!("{ends} could all be an arc's ends: rename the two that are to \"from\" and \"to\"")
-    })
+    if from.len() == to.len() || layout.ends.is_pair {
+        return Ok(());
+    }
+    let cause = format!("{} could all be an arc's ends", listed([from, to].concat()));
+    let mends = [Mend::edit("rename the two that are to \"from\" and \"to\""), Mend::Ends];
+    Err(Fault::mended(place, cause, mends))
 }
 
 /// The names of the columns for whose number and role `keep` holds.

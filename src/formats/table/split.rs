@@ -1,18 +1,20 @@
 //! Cuts text into rows and cells, by RFC 4180 or at white space.
+//!
+//! The `csv` crate has one byte for a separator, so it cannot cut at runs of white space or keep a
+//! Python dictionary whole. It also passes over empty lines, which part one table from the next,
+//! and reads on after an unclosed quote, where a file that has lost rows should be refused.
 
 use std::borrow::Cow;
 
 use crate::formats::{Fault, Place, number};
 
-use super::row::{Cell, Row, opens_comment};
+use super::row::{Cell, Row, SPACES, opens_comment};
 
 /// As many columns as a sheet has.
 const MAX_COLUMNS: usize = 16_384;
 
-/// The separator that stands for any run of white space.
-pub(super) const SPACES: char = ' ';
-
 /// The rows of a text that hold something. A comment is one cell, the whole line.
+#[derive(Clone)]
 pub(super) struct Rows<'a> {
     text: &'a str,
     rest: &'a str,
@@ -23,10 +25,12 @@ impl<'a> Iterator for Rows<'a> {
     type Item = Result<Row<'a>, Fault>;
 
     fn next(&mut self) -> Option<Self::Item> {
+        let mut after_gap = false;
         while !self.rest.is_empty() {
+            after_gap |= self.rest.starts_with('\n');
             match self.row() {
-                Ok(row) if row.cells.is_empty() => {}
-                Ok(row) => return Some(Ok(row)),
+                Ok(row) if row.cells.is_empty() => after_gap = true,
+                Ok(row) => return Some(Ok(Row { after_gap, ..row })),
                 Err(fault) => {
                     self.rest = "";
                     return Some(Err(fault));
@@ -43,11 +47,20 @@ impl<'a> Rows<'a> {
         Self { text, rest: &text[start..], separator }
     }
 
+    pub(super) fn separator(&self) -> char {
+        self.separator
+    }
+
     fn row(&mut self) -> Result<Row<'a>, Fault> {
         self.rest = self.rest.trim_start_matches('\n');
         self.skip_padding();
         let first = self.rest.split([self.separator, '\n']).next().unwrap_or_default();
-        let mut row = Row { cells: Vec::new(), width: 0, is_comment: opens_comment(first.trim()) };
+        // A row of units may start with one.
+        let is_percent = first.trim() == "%"
+            && self.separator != SPACES
+            && self.rest[first.len()..].starts_with(self.separator);
+        let is_comment = opens_comment(first.trim()) && !is_percent;
+        let mut row = Row { cells: Vec::new(), width: 0, is_comment, after_gap: false };
         loop {
             let place = Place::line(self.text.len() - self.rest.len());
             if row.width == MAX_COLUMNS {
@@ -56,7 +69,8 @@ impl<'a> Rows<'a> {
                     "this row is past the limit of 16,384 columns: remove the unused ones",
                 ));
             }
-            let text = if row.is_comment { self.take_line().into() } else { self.cell(place)? };
+            let text =
+                if row.is_comment { self.take_line().into() } else { self.cell(row.width, place)? };
             if !text.is_empty() {
                 let exact = number::from_numpy(&text);
                 let text = exact.map_or(text, |number| number.to_string().into());
@@ -83,13 +97,21 @@ impl<'a> Rows<'a> {
         }
     }
 
-    fn cell(&mut self, place: Place) -> Result<Cow<'a, str>, Fault> {
+    fn cell(&mut self, column: usize, place: Place) -> Result<Cow<'a, str>, Fault> {
         // Excel's ="007" keeps a number as text.
         if let Some(inside) = self.rest.strip_prefix('"').or_else(|| self.rest.strip_prefix("=\""))
         {
             return self.quoted(inside, place);
         }
-        if self.separator == SPACES && self.rest.starts_with('{') {
+        // NetworkX writes an edge's attributes after its ends, whatever the separator.
+        let is_dictionary = || {
+            let line = self.rest.split('\n').next().unwrap_or_default();
+            column == 2
+                && line.starts_with("{'")
+                && line.contains("': ")
+                && line.trim_end().ends_with('}')
+        };
+        if self.rest.starts_with('{') && (self.separator == SPACES || is_dictionary()) {
             return Ok(self.take_line().into());
         }
         let ends = [self.separator, '\n', if self.separator == SPACES { '\t' } else { '\n' }];

@@ -101,6 +101,17 @@ fn dot_edges_are_those_that_graphviz_draws() {
             "a-b c>b c>d",
         ),
         ("digraph { { edge [dir=both] a -> b } b -> c }", "a-b b>c"),
+        ("graph { a -- b; b -- c [style=\"bold,invis\"]; c -- a [color=transparent] }", "a-b"),
+        ("graph { edge [style=invis]; a -- b [style=solid]; b -- c }", "a-b"),
+        ("strict graph { a -- b -- c; c -- b [style=invis] }", "a-b"),
+        ("digraph { edge [arrowhead=none]; a -> b; b -> c [arrowhead=vee] }", "a-b b>c"),
+        (
+            "digraph { a -> b [arrowhead=none, dir=both]; b -> c [dir=both, arrowtail=none] }",
+            "b>a b>c",
+        ),
+        ("digraph { a -> b [arrowtail=normal]; b -> c [dir=back, arrowtail=none] }", "a>b b-c"),
+        ("graph { a -- b [arrowhead=normal]; b -- c [dir=forward] }", "a-b b>c"),
+        ("graph { subgraph n { subgraph s {a} } subgraph m { c -- subgraph s {b} } }", "c-b"),
         ("graph { -1--2.5; \"node\" -- nodes; \"a\\\"\\\nb\" -- é }", "-1-2.5 node-nodes a\"b-é"),
     ] {
         assert_eq!(arcs("t.dot", text).replace(" 0.5 99", "").replace(", ", " "), expected);
@@ -201,4 +212,69 @@ fn broken_epanet_is_refused() {
             (&with("[CONDUITS]\nc a b 1"), "SWMM"),
         ],
     );
+}
+
+#[test]
+fn what_only_arranges_a_drawing_is_dropped() {
+    let text = "graph { { node [style=invis]; pad; bend } a -- bend -- b; pad -- a [style=invis] }";
+    let loaded = load_with("t.dot", text, &anything()).unwrap();
+    assert_eq!(
+        (outline(&loaded.network).as_str(), loaded.network.nodes.len()),
+        ("a-bend 0.5 99, bend-b 0.5 99", 3)
+    );
+    assert_warns(&loaded, "dropped the invisible edge from \"pad\" to \"a\"");
+}
+
+#[test]
+fn yeds_edges_lead_as_their_arrows_are_drawn() {
+    for (source, target, expected) in [
+        ("none", "none", "a-b"),
+        ("none", "standard", "a>b"),
+        ("white_delta", "none", "b>a"),
+        ("standard", "standard", "a-b"),
+    ] {
+        let xml = graphml(&format!(
+            r#"<edge source="a" target="b"><data key="d"><y:BezierEdge><y:Arrows source="{source}" target="{target}"/></y:BezierEdge></data></edge>"#
+        ));
+        let arrows = format!("sourceArrow \"{source}\" targetArrow \"{target}\"")
+            .replace("sourceArrow \"none\"", "");
+        let gml = format!(
+            "Creator \"yFiles\" graph [ directed 1 edge [ source \"a\" target \"b\" graphics [ {arrows} ] ] ]"
+        );
+        assert_eq!(
+            [arcs("t.graphml", xml), arcs("t.gml", gml)],
+            [(); 2].map(|()| format!("{expected} 0.5 99"))
+        );
+    }
+}
+
+#[test]
+fn networkx_repeats_a_key_for_each_item_of_a_list() {
+    let text = r#"graph [ sources "_networkx_list_start" sources "A" sinks "B" sinks "C"
+        node [ id 0 label "A" pos 0.5 pos -1 ] node [ id 1 label "B" pos "[2. 3.]" ] node [ id 2 label "C" ]
+        edge [ source 0 target 1 p 1.E-05 cost "_networkx_list_start" cost 2 ] ]"#;
+    let network = load("t.gml", text).network;
+    assert_eq!(
+        (terminals(&network).as_str(), outline(&network).as_str()),
+        ("0 to 1,2", "0-1 0.00001 2")
+    );
+    assert_eq!(
+        [0, 1].map(|node| network.nodes[node].position),
+        [Some((0.5, -1.0)), Some((2.0, 3.0))]
+    );
+}
+
+#[test]
+fn epanet_sources_and_valves_are_as_its_manual_has_them() {
+    let read = |more: &str| {
+        let text = format!("[JUNCTIONS]\nwell 0 -5\nj 0 5\n[VALVES]\nv well j 1 PSV 1\n{more}");
+        let network =
+            load_with("t.inp", text, &Fill { all_terminal: false, ..anything() }).unwrap().network;
+        format!("{}, {}", terminals(&network), &outline(&network)[..6])
+    };
+    assert_eq!(read(""), "well to j, well>j");
+    assert_eq!(read("[STATUS]\nv Open"), "well to j, well-j");
+    assert_eq!(read("[STATUS]\nv OPEN\nv 30\n[TANKS]\nt 1 1 0 2 9 0"), "well,t to j, well>j");
+    assert_eq!(read("[TANKS]\nt 1 1 0 2 9 0\nflat 1 1 0 2 0.0 0"), "well,flat to j, well>j");
+    assert_eq!(read("[DEMANDS]\nwell 3\nj 2\nj -4"), "j to well, well>j");
 }

@@ -49,7 +49,6 @@ fn bad_input_gets_the_file_the_place_and_the_mend() {
             ),
             (&with("3", "-3"), "line 2, column 50: cost: \"-3\" is negative"),
             (&with("3", "1e16"), "is more than 10^15"),
-            (&with("0.9", "0.99999999999999999"), "cannot be told from 1"),
             (&with("0.9", "true"), "\"true\" is not a number"),
             (&with("0.9", "0,9"), "write decimals with a point"),
             (&with("3", "3,"), "remove the comma"),
@@ -68,8 +67,8 @@ fn bad_input_gets_the_file_the_place_and_the_mend() {
             (&file(ARC, ", \"budget\": -1"), "budget: \"-1\" is negative"),
             (&file(ARC, ", \"nodes\": [1, \"1\"]"), "node id \"1\" is used twice"),
             (
-                r#"{"arcs": 7, "version": 2}"#,
-                "version 2, and this batnet reads version 1: update batnet",
+                r#"{"arcs": 7, "version": 3}"#,
+                "version 3, and this batnet reads up to version 2: update batnet",
             ),
             (r#"{"arcs": [{"from": 1"#, "the file ends early"),
             (r#"{"arcs": []}"#, "no arcs"),
@@ -106,6 +105,8 @@ fn node_link_ends_are_ids_tuples_names_or_places() {
     for (nodes, link, expected) in [
         (r#"[{"id": 1}, {"id": 0}]"#, r#""source": 0, "target": 1"#, "0-1"),
         (r#"[{"id": 1}, {"id": 0}], "graph": []"#, r#""source": 0, "target": 1"#, "1-0"),
+        (r#"[{"id": 1}, {"id": 2}], "graph": {}"#, r#""source": 0, "target": 1"#, "1-2"),
+        (r#"[{"id": 20}, {"id": 10}]"#, r#""source": 1, "target": 0"#, "10-20"),
         (r#"[{"id": "a"}, {"id": "b"}]"#, r#""source": 1, "target": 0"#, "b-a"),
         (r#"[{"name": "a"}, {"name": "b"}]"#, r#""source": "b", "target": 0"#, "1-0"),
         (
@@ -144,4 +145,40 @@ fn node_link_reports_the_keys_that_it_does_not_read() {
     let text = r#"{"multigraph": false, "sink": 1, "edges": [{"from": 1, "to": 2}]}"#;
     let warnings = load_with("n.json", text, &anything()).unwrap().warnings.concat();
     assert!(warnings.contains("unknown key \"sink\"") && !warnings.contains("multigraph"));
+}
+
+#[test]
+fn gephi_graphology_and_cytoscape_nest_their_values() {
+    let keyed = |kind: &str, flag: &str| {
+        format!(
+            r#"{{"options": {{"type": "{kind}"}}, "nodes": [{{"key": "a"}}, {{"key": "b", "attributes": {{"x": 1, "y": 2}}}}],
+            "edges": [{{"key": "e", "source": "a", "target": "b"{flag}, "attributes": {{"p": 0.9, "cost": "4"}}}}]}}"#
+        )
+    };
+    let typed = |kind: &str| {
+        format!(
+            r#"{{"edges": [{{"id": "e", "source": "a", "target": "b", "type": "{kind}", "attributes": {{"Reliability": "0.9", "Cost": 4}}}}]}}"#
+        )
+    };
+    let cytoscape = r#"{"elements": {"nodes": [{"data": {"id": "a"}}, {"data": {"id": "b"}}],
+        "edges": [{"data": {"id": "e", "source": "a", "target": "b", "p": 0.9, "cost": 4}}]}}"#;
+    for (text, joint) in [
+        (keyed("undirected", ""), '-'),
+        (keyed("directed", ""), '>'),
+        (keyed("mixed", ""), '>'),
+        (keyed("mixed", r#", "undirected": true"#), '-'),
+        (typed("Directed"), '>'),
+        (typed("UNDIRECTED"), '-'),
+        (typed("curve"), '-'),
+        (cytoscape.into(), '-'),
+    ] {
+        let network = load_with("n.json", &text, &Fill { sources: vec!["a".into()], ..anything() })
+            .unwrap()
+            .network;
+        assert_eq!(
+            (outline(&network), network.arcs[0].id.as_str()),
+            (format!("a{joint}b 0.9 4"), "e"),
+            "{text}"
+        );
+    }
 }

@@ -38,6 +38,14 @@ fn the_arc_after_the_last_allowed_is_refused() {
 fn nesting_is_allowed_to_128_levels_and_no_further() {
     for (name, before, outer, open, close, after) in [
         ("t.json", r#"{"arcs": [{"from": 1, "to": 2}], "x": "#, 1, "[", "]", "}"),
+        (
+            "t.geojson",
+            r#"{"features": [{"properties": {"from": 1, "to": 2}}], "x": "#,
+            1,
+            "[",
+            "]",
+            "}",
+        ),
         ("t.gml", "graph [ edge [ source 1 target 2 ] ", 1, "x [ ", "] ", "]"),
         ("t.dot", "graph { 1 -- 2 ", 1, "{", "}", "}"),
         (
@@ -94,4 +102,32 @@ fn a_workbook_cannot_unpack_to_a_huge_one() {
 
     let sheet = rows(&format!("from|to\n{}", "a|<c t=\"s\"><v>0</v></c>\n".repeat(100)));
     assert_past_limit("w.xlsx", workbook(&[("Pipes", &sheet)], &"x".repeat(1 << 20)), "64 MiB");
+}
+
+#[test]
+fn circuits_matrices_and_options_are_held_to_the_limits() {
+    assert_past_limit(
+        "t.csv",
+        "from,to,parallel\n1,2,9\n2,3,18446744073709551615",
+        "line 3: the network is past the limit of 100,000 arcs",
+    );
+    let full = Hints { matrix: Some(Matrix::Adjacency), ..Hints::default() };
+    let refusal =
+        read_bytes("t.txt", ("1 ".repeat(600) + "\n").repeat(600).as_bytes(), full).unwrap_err();
+    assert!(
+        matches!(&refusal, ReadError::Limit(message) if message.contains("100,000 arcs")),
+        "{refusal}"
+    );
+    let options = |count: usize| {
+        let rows: String = (0..count).map(|n| format!("m,1,2,0.9,1,o{n}\n")).collect();
+        load_with(
+            "t.csv",
+            format!("id,from,to,p,cost,option\nm,1,2,0.9,1,\n{rows}"),
+            &Fill::default(),
+        )
+    };
+    assert_eq!(options(250).unwrap().network.arcs[0].options.len(), 250);
+    assert!(
+        matches!(options(251), Err(ReadError::Limit(message)) if message.contains("250 options"))
+    );
 }

@@ -3,13 +3,20 @@
 mod graphs;
 mod json;
 mod limits;
+mod maps;
+mod meanings;
+mod model;
 mod properties;
+mod shapes;
 mod tables;
 mod values;
 mod workbooks;
 
-use crate::network::{Network, Sinks};
+use std::io;
 
+use crate::network::{Network, Node, Sinks};
+
+use super::draft::Missing;
 use super::*;
 
 macro_rules! samples {
@@ -19,7 +26,7 @@ macro_rules! samples {
 }
 
 /// A file in each text format. The first seven are the bridge with all its values.
-const SAMPLES: [(&str, &str); 9] = samples!(
+const SAMPLES: [(&str, &str); 13] = samples!(
     "bridge.csv",
     "bridge.txt",
     "bridge.json",
@@ -28,7 +35,11 @@ const SAMPLES: [(&str, &str); 9] = samples!(
     "bridge.graphml",
     "bridge.dot",
     "bridge.sndlib",
-    "village.inp"
+    "village.inp",
+    "version-2.json",
+    "version-2.csv",
+    "survey.csv",
+    "lines.geojson"
 );
 
 const BRIDGE: &str = "1-2 0.95 2, 1-3 0.9 4, 2-3 0.85 6, 2-4 0.8 7, 3-4 0.75 10";
@@ -44,7 +55,16 @@ fn anything() -> Fill {
 }
 
 fn load_with(name: &str, content: impl AsRef<[u8]>, fill: &Fill) -> Result<Loaded, ReadError> {
-    read_bytes(name, content.as_ref(), None)?.complete(fill)
+    hinted(name, content, Hints::default(), fill)
+}
+
+fn hinted(
+    name: &str,
+    content: impl AsRef<[u8]>,
+    hints: Hints,
+    fill: &Fill,
+) -> Result<Loaded, ReadError> {
+    read_bytes(name, content.as_ref(), hints)?.complete(fill)
 }
 
 #[track_caller]
@@ -70,7 +90,8 @@ fn outline(network: &Network) -> String {
 #[track_caller]
 fn arcs(name: &str, content: impl AsRef<[u8]>) -> String {
     let draft = read_bytes(name, content.as_ref(), None).unwrap();
-    let fill = Fill { sources: vec![draft.nodes()[0].id.clone()], ..anything() };
+    let sources = draft.nodes().iter().take(1).map(|node| node.id.clone()).collect();
+    let fill = Fill { sources, ..anything() };
     outline(&draft.complete(&fill).unwrap().network)
 }
 
@@ -138,7 +159,9 @@ fn encodings_and_line_ends_change_nothing() {
             text.replace('\n', "\r").into(),
             format!("\n\n{text}\x1a").into(),
         ];
-        let network = |bytes: &[u8]| load_with("file", bytes, &anything()).unwrap().network;
+        let first = read_bytes(name, text.as_bytes(), None).unwrap().nodes()[0].id.clone();
+        let fill = Fill { sources: vec![first], ..anything() };
+        let network = |bytes: &[u8]| load_with("file", bytes, &fill).unwrap().network;
         for (way, bytes) in saved.iter().enumerate() {
             assert_eq!(network(bytes), network(text.as_bytes()), "{name}, way {way}");
         }

@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::sample::{Index, select};
 
 use crate::network::testing::{awkward, seeded};
+use crate::network::{ComponentOption, Cost, Objective, Pin, Probability, Risk};
 
 use super::*;
 
@@ -12,7 +13,7 @@ const PIECES: &[&str] = &[
     "a", "1", "0", ".0", "é", "水", " ", "\t", "\n", "\r", "\0", "\x1b[1m", "\u{feff}", "\u{a0}",
     ",", ";", "|", ":", "\"", "'", "\\", "\\N", "\\n", "=", "+", "-", "--", "->", "@", "#", "%",
     "//", "/*", "&", "&amp;", "&#10;", "<", ">", "[", "]", "{", "}", "(", ")", "from", "to", "all",
-    "NaN", "#batnet", "#N/A", "node", "1e999",
+    "NaN", "#batnet", "#N/A", "node", "1e999", "None", "–", "_", "Total", "budget", "[\"a\"]",
 ];
 
 fn hostile() -> impl Strategy<Value = String> {
@@ -50,6 +51,45 @@ proptest! {
             (node.label, node.position) = (names.next(), position);
         }
         network.arcs.iter_mut().zip(names).for_each(|(arc, name)| arc.id = name);
+        fuzz::assert_reads_back(&network);
+    }
+
+    #[test]
+    fn a_plan_that_is_written_reads_back_the_same(
+        mut network in awkward(5),
+        names in prop::collection::vec(hostile(), 40),
+        chances in prop::collection::vec(prop_oneof![Just(1.0), 0.0..1.0, 1e-30..1e-20], 64),
+        dice in prop::collection::vec(0..12usize, 200),
+    ) {
+        let (mut seen, mut dice) = (HashSet::new(), dice.into_iter().cycle());
+        let names = names.into_iter().filter(|name| seen.insert(name.clone()));
+        let mut names = names.chain((0..).map(|n| format!("name {n}")));
+        let mut roll = |sides: usize| dice.next().unwrap() % sides;
+        let chance = |n: usize| {
+            let chance = Probability::new(chances[n % chances.len()]).unwrap();
+            if n.is_multiple_of(3) { chance.opposite() } else { chance }
+        };
+        let mut name = || names.next().unwrap();
+        for (index, node) in network.nodes.iter_mut().enumerate() {
+            (node.id, node.label) = (name(), (roll(2) == 0).then(&mut name));
+            node.probability = if roll(2) == 0 { chance(index) } else { Probability::ONE };
+            (node.cost, node.demand) = ((roll(3) == 0).then(|| Cost::from(roll(3) as u64)), [1.0, 0.001, 1234.0][roll(3)]);
+            node.pin = [None, None, Some(Pin::In), Some(Pin::Out)][roll(4)];
+        }
+        for arc in &mut network.arcs {
+            (arc.id, arc.existing) = (name(), roll(2) == 0);
+        }
+        let of_arcs = network.arcs.iter_mut().map(|arc| &mut arc.options);
+        for options in of_arcs.chain(network.nodes.iter_mut().map(|node| &mut node.options)) {
+            options.extend((0..roll(3)).map(|_| ComponentOption::new(name(), chance(roll(12)), Cost::from(roll(3) as u64))));
+        }
+        for _ in 0..roll(4) {
+            let mut risk = Risk::new(name(), chance(roll(12) + 20));
+            risk.arcs = (0..network.arcs.len()).filter(|_| roll(2) == 0).collect();
+            risk.nodes = (0..network.nodes.len()).filter(|_| roll(4) == 0).collect();
+            network.risks.push(risk);
+        }
+        network.objective = [Objective::All, Objective::Demand][roll(2)];
         fuzz::assert_reads_back(&network);
     }
 

@@ -142,7 +142,6 @@ fn ambiguous_and_broken_tables_are_refused_at_their_line() {
             ("Title\nA B 4\nC A 0.9 4", "line 2: \"A B 4\" is neither"),
             ("*Vertices 2\n1 \"a\"\n2 \"b\"\n*Arcs\n1 2 1", "this is a Pajek file"),
             ("%%MatrixMarket matrix\n2 2 1\n1 2 1", "this is a Matrix Market file"),
-            ("from,to,q,cost\n1,2,1e-20,4", "cannot be told from 0"),
             ("from,to,p,cost\n1,2,0.9,-", "\"-\" is not a number"),
             ("from,to,p,cost\n1,2,0.9,1e-30", "more than 18 decimal places"),
             ("parent,child\n1,2\n2,3", "is neither"),

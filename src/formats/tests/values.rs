@@ -12,7 +12,7 @@ fn between(source: &str, sink: &str) -> Fill {
 #[test]
 fn everything_that_is_missing_is_named_at_once_with_its_option() {
     let draft = read_bytes("r.csv", ROADS.as_bytes(), None).unwrap();
-    let missing = Missing { probabilities: 1, costs: 1, sources: true, sinks: true };
+    let missing = Missing { probabilities: 1, costs: 1, sources: true, sinks: true, other: false };
     assert_eq!(
         (draft.missing(&Fill::default()), draft.missing(&anything()).any()),
         (missing, false)
@@ -132,4 +132,52 @@ fn a_oneway_attribute_that_the_graph_overrules_is_reported() {
         load_with("t.gml", text, &anything()).unwrap().warnings.concat()
     };
     assert_eq!([0, 1].map(|directed| warnings(directed).contains("oneway")), [true, false]);
+}
+
+#[test]
+fn a_probability_keeps_its_digits_however_it_is_given() {
+    let rate = Fill { failure_rate: "1e-21".parse().ok(), probability: None, ..anything() };
+    for (heading, cell, fill) in [
+        ("p", "0.99999999999999999999", anything()),
+        ("Reliability (%)", "99.999999999999999999", anything()),
+        ("q", "1e-20", anything()),
+        ("Unavailability (ppm)", "1e-14", anything()),
+        ("length", "10", rate),
+    ] {
+        let network =
+            load_with("t.csv", format!("from,to,{heading}\n1,2,{cell}"), &fill).unwrap().network;
+        assert!(
+            (network.arcs[0].probability.complement() / 1e-20 - 1.0).abs() < 1e-15,
+            "{heading}"
+        );
+        fuzz::assert_reads_back(&network);
+    }
+}
+
+#[test]
+fn a_refusal_says_as_data_what_would_mend_it() {
+    let refusal = |text: &str| {
+        read_bytes("t.csv", text.as_bytes(), None)
+            .unwrap()
+            .try_complete(&Fill::default())
+            .unwrap_err()
+    };
+    let lacking = refusal("from,to,p,cost\nA,B,0.9,1\nB,C,,1");
+    assert_eq!(
+        (&*lacking.place, &*lacking.reasons[0].cause),
+        ("line 3", "arc \"a2\" has no probability")
+    );
+    assert_eq!(lacking.needs().collect::<Vec<_>>(), [&Mend::Probability, &Mend::Terminals]);
+    let ambiguous = refusal("from;to;p;cost\n1;2;0,9;1.234");
+    assert_eq!(
+        ambiguous.worded(|_| "it".into()),
+        "cost: \"1.234\" could mean 1.234 or 1234: give it"
+    );
+}
+
+#[test]
+fn what_was_said_of_a_file_serves_when_it_is_read_again() {
+    let hints = Hints { matrix: Some(Matrix::Cost), ..Hints::default() };
+    let loaded = load_with("t.txt", "0 4\n4 0", &Fill { hints: Some(hints), ..anything() });
+    assert_eq!(outline(&loaded.unwrap().network), "1-2 0.5 4");
 }

@@ -1,5 +1,7 @@
 //! Forms: in the table's own cell where one value is edited, else in a box.
 
+mod preview;
+
 use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::style::{Modifier, Style};
@@ -89,6 +91,11 @@ fn boxed(frame: &mut Frame, form: &Form, body: Rect, theme: Theme) {
     let mut lines = wrapped(&form.preface, width, Style::new());
     lines.truncate(4);
     lines.extend((!lines.is_empty()).then(Line::default));
+    if let Purpose::Fill(input, _) = &form.purpose {
+        let below = form.fields.len() + 1 + advice(form, width, theme).len().max(2);
+        let room = usize::from(body.height).saturating_sub(lines.len() + below + 2);
+        lines.extend(preview::lines(input.draft.preview(), width.into(), room, theme));
+    }
     let first_field = lines.len();
     let indent = form.fields.iter().map(|field| field.label.len()).max().unwrap_or(0) + 2;
     for (index, field) in form.fields.iter().enumerate() {

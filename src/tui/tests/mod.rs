@@ -6,6 +6,7 @@ mod drawing;
 mod editing;
 mod explore;
 mod files;
+mod fill;
 mod lessons;
 mod manners;
 mod random;
