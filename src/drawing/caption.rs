@@ -30,22 +30,6 @@ pub(super) fn colour(look: Look) -> &'static str {
     }
 }
 
-/// What a node is to the problem.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
-    Source,
-    Sink,
-    Junction,
-}
-
-/// Each node's kind.
-pub(super) fn kinds(network: &Network) -> Vec<Kind> {
-    let mut kinds = vec![Kind::Junction; network.nodes.len()];
-    network.sink_nodes().into_iter().for_each(|node| kinds[node] = Kind::Sink);
-    network.sources.iter().for_each(|&node| kinds[node] = Kind::Source);
-    kinds
-}
-
 pub(super) fn title(network: &Network) -> &str {
     network.name.as_deref().unwrap_or("Network")
 }

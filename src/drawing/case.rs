@@ -31,6 +31,22 @@ impl<'a> Case<'a> {
     }
 }
 
+/// What a node is to the problem.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Kind {
+    Source,
+    Sink,
+    Junction,
+}
+
+/// Each node's kind.
+pub(crate) fn kinds(network: &Network) -> Vec<Kind> {
+    let mut kinds = vec![Kind::Junction; network.nodes.len()];
+    network.sink_nodes().into_iter().for_each(|node| kinds[node] = Kind::Sink);
+    network.sources.iter().for_each(|&node| kinds[node] = Kind::Source);
+    kinds
+}
+
 /// A component's part in a design, the least notable first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Look {

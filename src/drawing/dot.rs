@@ -1,7 +1,7 @@
 //! Pictures for Graphviz.
 
-use super::caption::{self, BUILT, Kind, SHADE, SINK, SOURCE};
-use super::case::{Case, Look, is_settled, shades};
+use super::caption::{self, BUILT, SHADE, SINK, SOURCE};
+use super::case::{Case, Kind, Look, is_settled, kinds, shades};
 use super::geometry::Point;
 use super::spread::spread;
 use super::wording;
@@ -32,7 +32,7 @@ pub(crate) fn design_dot(case: Case, design: &Design) -> String {
     let look = |component: Component| Look::of(network, Some(design), component);
     let mut sink_fills = vec![SINK; network.nodes.len()];
     shades(case.sinks).for_each(|(node, shade)| sink_fills[node] = SHADE[shade]);
-    let nodes = caption::kinds(network).into_iter().enumerate().map(|(node, kind)| {
+    let nodes = kinds(network).into_iter().enumerate().map(|(node, kind)| {
         let shape = match kind {
             Kind::Source => format!(r#"shape=diamond, style=filled, fillcolor="{SOURCE}""#),
             Kind::Sink => format!(r#"shape=box, style=filled, fillcolor="{}""#, sink_fills[node]),

@@ -4,8 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 use super::page::{Anchor, Font, HEADING, INK, LINE, MARGIN, PALE_INK, Page, WIDTH};
 use super::shapes::{self, arrowhead};
-use crate::drawing::caption::{self, Kind, SHADE};
-use crate::drawing::case::{Case, Look, SHADES, shades, worst_first};
+use crate::drawing::caption::{self, SHADE};
+use crate::drawing::case::{Case, Kind, Look, SHADES, kinds, shades, worst_first};
 use crate::drawing::geometry::{Bounds, Curve, Point};
 use crate::drawing::layout::Layout;
 use crate::drawing::spread::spread;
@@ -52,7 +52,7 @@ pub(in crate::drawing) fn map(case: Case) -> Page {
     let (height, radius) = (corner.y + BORDER.y + 48.0, radius(network, layout, scale));
     let mut places: Vec<Point> = layout.points().iter().map(place).collect();
     spread(&mut places, APART * radius);
-    let kinds = caption::kinds(network);
+    let kinds = kinds(network);
     let mut fills: Vec<&str> = kinds.iter().copied().map(shapes::fill).collect();
     shades(case.sinks)
         .filter(|&(node, _)| kinds[node] == Kind::Sink)

@@ -1,8 +1,8 @@
 //! How nodes and arcs are drawn, on the map and in its legend alike.
 
 use super::page::{INK, Page, stroke};
-use crate::drawing::caption::{self, Kind, SINK, SOURCE};
-use crate::drawing::case::Look;
+use crate::drawing::caption::{self, SINK, SOURCE};
+use crate::drawing::case::{Kind, Look};
 use crate::drawing::geometry::{Bounds, Point};
 
 /// An arc through `points`: dashed, thin, as `wide` as a purchase, or double for an upgrade.

@@ -96,7 +96,7 @@ pub(super) struct App {
     pub(super) has_network: bool,
     /// Under a target, what the answer costs.
     pub(super) budget: Cost,
-    /// Whether nobody has set the budget, so that it follows the cost of everything.
+    /// Whether nobody has set the budget, so that it grows with the cost of everything.
     pub(super) is_budget_open: bool,
     /// The reliability to reach at the least cost. It holds until the budget is moved.
     pub(super) target: Option<Probability>,

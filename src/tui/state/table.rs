@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use unicode_width::UnicodeWidthStr;
 
-use crate::drawing::case::worst_first;
+use crate::drawing::case::{Kind, kinds, worst_first};
 use crate::drawing::{Look, wording};
 use crate::network::text::printable;
 use crate::network::{Component, Network, Way};
@@ -106,7 +106,13 @@ impl Table {
         self.measure(study, answer, &items);
         items.retain(|&item| self.filter.passes(network, design, item));
         let importance = study.analysis(answer).and_then(|analysis| analysis.importance.as_ref());
-        if self.sort != Column::Name {
+        if (self.listing, self.sort) == (Listing::Nodes, Column::Place) {
+            let kinds = kinds(network);
+            items.sort_by_key(|item| match item.component() {
+                Some(Component::Node(node)) => kinds[node],
+                _ => Kind::Junction,
+            });
+        } else if self.sort != Column::Name {
             items.sort_by(|&a, &b| order(self.sort, network, design, importance, [a, b]));
         }
         if self.reversed {
@@ -221,7 +227,6 @@ fn order(
             };
             ends(a).cmp(&ends(b))
         }
-        (Column::Place, ..) => cells::place(network, b).cmp(&cells::place(network, a)),
         (Column::Probability, ..) => falling(&|item| item.probability(network).value()).reverse(),
         (Column::Cost, ..) => a.cost(network).cmp(&b.cost(network)),
         (Column::Use, ..) => look(b).cmp(&look(a)),

@@ -82,7 +82,7 @@ pub(super) fn follow_document(app: &mut App) {
     app.comparison.top = 0;
     app.scale = Scale::of(&network);
     if app.is_budget_open {
-        app.budget = app.scale.total;
+        app.budget = app.budget.max(app.scale.total);
     }
     app.grip = None;
     let cursor = app.table.cursor;

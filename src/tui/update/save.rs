@@ -7,7 +7,7 @@ use crate::network::Network;
 use crate::tui::action::{Effect, Replace, Write, WriteError, quietly};
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose, Then};
 use crate::tui::state::document::{Disk, Origin, Source};
-use crate::tui::state::{App, typed};
+use crate::tui::state::{App, Comparison, typed};
 
 use super::{files, open};
 
@@ -98,6 +98,8 @@ pub(super) fn written(
             document.source =
                 Some(Source { path: write.path.clone(), fill: Fill::default(), budget });
             if std::mem::take(&mut document.origin.is_new) {
+                // Later edits are better compared with this than with an empty page.
+                app.comparison = Comparison { is_snapshot: true, ..Comparison::default() };
                 document.origin.stem =
                     write.path.file_stem().unwrap_or_default().to_string_lossy().into();
             }
