@@ -6,7 +6,7 @@ use ratatui::layout::{Position, Size};
 use tui_input::InputRequest;
 
 use crate::cli::input::Input;
-use crate::formats::{Loaded, ReadError};
+use crate::formats::Loaded;
 use crate::network::{Network, Pin, Probability};
 
 use super::job::{Finding, Hold, Job, Lane};
@@ -30,7 +30,7 @@ pub(super) enum Action {
     Listed(Vec<String>),
     Opened(Result<Box<Input>, String>),
     /// The file that is followed was read again.
-    Reread(Result<Box<Loaded>, ReadError>),
+    Reread(Result<Box<Loaded>, String>),
     Written(Write, Result<(), WriteError>),
     /// An earlier run left unsaved edits.
     Offered(Box<Recovered>),

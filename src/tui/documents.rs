@@ -3,6 +3,7 @@
 use crate::cli::report::{csv, json};
 use crate::drawing::case::is_settled;
 use crate::drawing::{self, Baseline, Case, Report};
+use crate::formats;
 use crate::solve::{Engine, Solution, Status};
 
 use super::state::answer::{Answer, Standing};
@@ -121,5 +122,7 @@ fn with_status(table: &str, proven: impl Iterator<Item = bool>) -> String {
         // Writing to memory cannot fail.
         let _ = writer.write_record(row.iter().chain([status]));
     }
-    String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned()
+    formats::for_excel(
+        String::from_utf8_lossy(&writer.into_inner().unwrap_or_default()).into_owned(),
+    )
 }

@@ -7,7 +7,7 @@ use std::time::SystemTime;
 use rustc_hash::FxHashMap;
 
 use crate::cli::input::{Input, Origin};
-use crate::formats::{self, Fill, ReadError};
+use crate::formats::{self, Fill, Loaded, Mend};
 
 use super::action::{Action, Replace, Write, WriteError};
 use super::state::document::Source;
@@ -44,30 +44,21 @@ impl Files {
     /// Reads `source` again if it has changed, and has then stayed the same from one look to the
     /// next: half of a table can read as a smaller network.
     pub(super) fn look(&mut self, source: &Source) -> Option<Action> {
-        if is_special(&source.path) {
-            return None;
-        }
         let now = stamp(&source.path);
-        let is_still = std::mem::replace(&mut self.glimpsed, now.clone()) == now;
-        (is_still && self.seen.get(&source.path) != Some(&now)).then(|| self.reread(source))
+        let has_changed = self.seen.get(&source.path) != Some(&now);
+        let is_still = std::mem::replace(&mut self.glimpsed, now) == self.glimpsed;
+        (has_changed && is_still && plain(&source.path).is_ok()).then(|| self.reread(source))
     }
 
     pub(super) fn reread(&mut self, source: &Source) -> Action {
         self.note(&source.path);
-        let loaded = match is_special(&source.path) {
-            true => {
-                Err(ReadError::Invalid(format!("{} is not a plain file", source.path.display())))
-            }
-            false => formats::read_path(&source.path, None)
-                .and_then(|draft| draft.complete(&source.fill)),
-        };
-        Action::Reread(loaded.map(Box::new))
+        Action::Reread(read_again(source).map(Box::new))
     }
 
     pub(super) fn open(&mut self, path: &Path) -> Action {
         let path = home_expanded(path);
-        if is_special(&path) {
-            return Action::Opened(Err(format!("{} is not a plain file", path.display())));
+        if let Err(why) = plain(&path) {
+            return Action::Opened(Err(why));
         }
         self.note(&path);
         let draft = formats::read_path(&path, None).map_err(|error| error.to_string());
@@ -104,9 +95,29 @@ impl Files {
     }
 }
 
-/// Whether `path` is a pipe or a terminal, which could keep the interface waiting for ever.
-fn is_special(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|about| !about.is_file() && !about.is_dir())
+fn read_again(source: &Source) -> Result<Loaded, String> {
+    plain(&source.path)?;
+    let hints = source.fill.hints.clone().unwrap_or_default();
+    let draft = formats::read_path(&source.path, hints).map_err(|error| error.to_string())?;
+    draft.try_complete(&source.fill).map_err(|mut refusal| {
+        // What the command line takes as options is asked for when a file is opened.
+        let is_needy = refusal.needs().next().is_some();
+        for reason in &mut refusal.reasons {
+            reason.mends.retain(|mend| matches!(mend, Mend::Edit(_)));
+        }
+        format!(
+            "{refusal}{}",
+            if is_needy { ". Open it again with o to be asked about this." } else { "" }
+        )
+    })
+}
+
+/// Refuses a pipe or a terminal, which could keep the interface waiting for ever.
+fn plain(path: &Path) -> Result<(), String> {
+    match fs::metadata(path).is_ok_and(|about| !about.is_file() && !about.is_dir()) {
+        true => Err(format!("{} is not a plain file", path.display())),
+        false => Ok(()),
+    }
 }
 
 fn stamp(path: &Path) -> Option<Stamp> {

@@ -2,7 +2,6 @@
 //! changes the `state` and names effects, `runtime` performs them, and `panels` draw the state.
 
 mod action;
-mod advice;
 mod documents;
 mod events;
 mod files;

@@ -88,7 +88,8 @@ fn version_1_opens_and_what_cannot_be_read_is_left_alone() {
 fn a_file_of_each_version_restores() {
     for (record, offer, restored) in [
         (include_str!("recovery/version-1.json"), "a1 probability 0.95 → 0.5", "0.400000"),
-        (include_str!("recovery/version-2.json"), "main added", "Target 0.95"),
+        (include_str!("recovery/version-2.json"), "main (relined) added", "└ relined"),
+        (include_str!("recovery/version-2-unfinished.json"), "main added", "Target 0.95"),
     ] {
         let home = Home::new();
         fs::create_dir_all(home.path(FOLDER)).unwrap();
@@ -106,4 +107,23 @@ fn a_half_drawn_network_survives_a_kill() {
     let mut next = home.start(&[]);
     next.wait_for("Well–Town added").send("r").wait_for("✓ a adds").send("\t").wait_for("1/3");
     next.send("TWell\rTown\r\r").wait_for("0.900000");
+}
+
+#[test]
+fn options_risks_and_the_objective_survive_a_kill() {
+    let home = home_with_bridge();
+    let mut batnet = home.start(&["bridge.json"]);
+    batnet
+        .wait_for("optimal")
+        .send("yOrelined\r0.99\r3\r\t\taflood\r0.01\ra1, a2\r3\rT\r\rdemand\r");
+    batnet.wait_for("objective all → demand").signal("KILL").wait_for_exit();
+    let mut next = home.start(&[]);
+    next.wait_for("Recover edits").send("r2").wait_for("a1 exists already").resize(100, 40);
+    for edit in [
+        "a1 (relined) added: probability 0.99, cost 3",
+        "flood added: a1, a2, node 3",
+        "all → demand",
+    ] {
+        next.wait_for(edit);
+    }
 }

@@ -65,6 +65,17 @@ fn what_was_supplied_for_a_file_applies_again() {
 }
 
 #[test]
+fn a_file_that_comes_to_lack_something_is_explained_without_options() {
+    let home = Home::new();
+    home.write("pipes.dat", "from,to,probability,cost\n1,2,0.9,1\n");
+    let mut batnet = home.start(&["pipes.dat", "--format", "csv"]);
+    batnet.wait_for("0.900000");
+    home.write("pipes.dat", "from,to,cost\n1,2,1\n");
+    batnet.wait_for("last good network").send("!").wait_for("asked");
+    assert!(!batnet.look(|output| output.text().contains("--")));
+}
+
+#[test]
 fn a_target_holds_through_an_edit() {
     let home = home_with_bridge();
     let mut batnet = home.start(&["bridge.json"]);

@@ -20,6 +20,9 @@ use super::{history, view};
 
 /// What a field for a cost says of something that is there already.
 const EXISTS: &str = "exists";
+const LOOP: &str = "an arc joins two different nodes";
+/// In bytes: well within what every format reads back.
+const LONGEST_NAME: usize = 1_000;
 
 /// Asks for a risk where those are listed, and else for an arc, from the selected node if any.
 pub(super) fn add(app: &mut App) {
@@ -228,8 +231,6 @@ pub(super) fn accept(app: &mut App, form: &mut Form, entry: Entry) -> Result<(),
     Ok(())
 }
 
-const LOOP: &str = "an arc joins two different nodes";
-
 /// What is wrong with `item` as a whole, and the field in which to mend it.
 fn objection(network: &Network, item: Item) -> Option<(Fact, String)> {
     match item {
@@ -319,8 +320,6 @@ fn check_name(name: &str) -> Result<(), String> {
         _ => Err(format!("a name has {LONGEST_NAME} bytes at most: shorten it")),
     }
 }
-
-const LONGEST_NAME: usize = 100;
 
 /// The node with this id or label, made if no node has it.
 fn node_named(network: &mut Network, name: &str) -> Result<usize, String> {

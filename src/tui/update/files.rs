@@ -27,7 +27,11 @@ pub(super) fn complete(
     let budget = loaded.network.budget;
     install(app, Document::new(loaded.network, origin, notes));
     if let input::Origin::Path(path) = &input.origin {
-        app.document.source = Some(Source { path: path.clone(), fill: fill.clone(), budget });
+        app.document.source = Some(Source {
+            path: path.clone(),
+            fill: Fill { hints: Some(input.draft.hints().clone()), ..fill.clone() },
+            budget,
+        });
     }
     pursue(app, goal);
     if app.is_budget_open {

@@ -1,10 +1,9 @@
 //! Keeps the network in step with a file that another program changes.
 
 use crate::cli::input;
-use crate::formats::{Loaded, ReadError};
+use crate::formats::Loaded;
 use crate::network::Network;
 use crate::tui::action::{Effect, quietly};
-use crate::tui::advice;
 use crate::tui::state::App;
 use crate::tui::state::dialog::Dialog;
 use crate::tui::state::document::Disk;
@@ -19,11 +18,11 @@ pub(super) fn ask(app: &mut App) -> Option<Effect> {
     Some(Effect::Reread)
 }
 
-pub(super) fn reread(app: &mut App, loaded: Result<Box<Loaded>, ReadError>) {
+pub(super) fn reread(app: &mut App, loaded: Result<Box<Loaded>, String>) {
     let loaded = match loaded {
         Ok(loaded) => loaded,
-        Err(error) => {
-            app.document.disk = Disk::Unreadable(advice::reworded(error));
+        Err(why) => {
+            app.document.disk = Disk::Unreadable(why);
             return app.refuse(
                 "The file cannot be read now, so this is the last good network · ! says why",
             );

@@ -6,7 +6,6 @@ use crate::cli::input::{Input, Origin};
 use crate::formats::{Fill, ReadError, examples};
 use crate::solve::Goal;
 use crate::tui::action::Effect;
-use crate::tui::advice;
 use crate::tui::state::App;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
 
@@ -79,7 +78,7 @@ pub(super) fn accept(app: &mut App, form: &mut Form) -> Result<Option<Effect>, S
 pub(super) fn opened(app: &mut App, input: Result<Box<Input>, String>) {
     let loaded = input.and_then(|input| load(app, *input, None).map_err(|e| e.to_string()));
     if let (Err(why), Some(form)) = (loaded, app.form()) {
-        form.error = Some(advice::reworded(why));
+        form.error = Some(why);
     }
 }
 
