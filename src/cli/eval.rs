@@ -1,25 +1,34 @@
 //! `batnet eval`.
 
+use std::path::PathBuf;
+
 use rustc_hash::FxHashMap;
 
-use crate::network::Network;
 use crate::network::text::quoted;
-use crate::solve::{SolveError, Solver};
+use crate::network::{Network, Selection};
+use crate::solve::{Solver, Wanted};
 
 use super::args::LimitArgs;
+use super::design_file;
 use super::input::InputArgs;
 use super::output::{self, Failure, Outcome};
-use super::report::{json, text};
+use super::report::{evaluation, json};
 use super::watch::watched;
 
 #[derive(clap::Args)]
 pub(super) struct EvalArgs {
-    /// The ids of the arcs to build, like a1,a4 [default: all]
+    /// The ids of the arcs to build, like a1,a4, beside what exists [default: all]
     #[arg(long, value_name = "IDS", allow_negative_numbers = true)]
     arcs: Option<Vec<String>>,
-    /// Also give each arc's importance: Birnbaum's if it is built, else what building it would add
+    /// A design as `solve --json` prints it
+    #[arg(long, value_name = "FILE", conflicts_with = "arcs")]
+    design: Option<PathBuf>,
+    /// Also give the importance of arcs, nodes and risks: Birnbaum's, or what building would add
     #[arg(long)]
     importance: bool,
+    /// Also give each sink's own reliability
+    #[arg(long)]
+    by_sink: bool,
     /// Print the result as JSON
     #[arg(long)]
     json: bool,
@@ -31,19 +40,17 @@ pub(super) struct EvalArgs {
 
 pub(super) fn run(args: &EvalArgs) -> Result<Outcome, Failure> {
     let network = args.input.load()?;
-    let arcs: Vec<usize> = match &args.arcs {
-        Some(lists) => find_arcs(&network, lists)?,
-        None => (0..network.arcs.len()).collect(),
+    let selection = match (&args.arcs, &args.design) {
+        (Some(lists), _) => Selection::of_arcs(&network, &find_arcs(&network, lists)?),
+        (None, Some(path)) => design_file::read(path, &network).map_err(Failure::input)?,
+        (None, None) => Selection::everything(&network),
     };
-    let (options, mut solver) = (args.limits.options(), Solver::new());
-    let (design, importance) = watched(|control| -> Result<_, SolveError> {
-        let design = solver.evaluate(&network, &arcs, &options, control)?;
-        let importance =
-            args.importance.then(|| solver.importance(&network, &arcs, &options, control));
-        Ok((design, importance.transpose()?))
-    })?;
-    let report = if args.json { json::evaluation } else { text::evaluation };
-    output::print(&report(&network, &design, importance.as_deref()))?;
+    let (wanted, options) =
+        (Wanted { importance: args.importance, sinks: args.by_sink }, args.limits.options());
+    let analysis =
+        watched(|control| Solver::new().analyse(&network, &selection, wanted, &options, control))?;
+    let report = if args.json { json::evaluation } else { evaluation::text };
+    output::print(&report(&network, &analysis))?;
     Ok(Outcome::Answer)
 }
 

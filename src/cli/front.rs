@@ -30,9 +30,10 @@ pub(super) fn run(args: &FrontArgs) -> Result<Outcome, Failure> {
         return Err(Failure::input("only the bound engine computes a front: leave out --engine"));
     }
     let network = args.input.load()?;
-    let front = watched(|control| Solver::new().front(&network, &args.limits.options(), control))?;
+    let front =
+        watched(|control| Solver::new().try_front(&network, &args.limits.options(), control))?;
     if args.json {
-        output::print(&json::front(&network, &front))?;
+        output::stream(|out| json::write_front(out, &network, &front))?;
     } else if args.csv {
         output::print(&csv::front(&network, &front))?;
         if front.status != Status::Optimal {

@@ -2,6 +2,7 @@
 
 mod args;
 mod convert;
+mod design_file;
 mod eval;
 mod examples;
 mod exercise;

@@ -4,8 +4,8 @@ use serde::Serialize;
 
 use crate::network::text::printable;
 use crate::network::{Cost, Network, figures};
-use crate::solve::Design;
 use crate::solve::paths::{Effort, PerPath, per_path};
+use crate::solve::{Design, Obstacle};
 
 use super::args;
 use super::input::InputArgs;
@@ -30,6 +30,10 @@ pub(super) struct PathsArgs {
 
 pub(super) fn run(args: &PathsArgs) -> Result<Outcome, Failure> {
     let network = args.input.load()?;
+    if let Some(extension) = network.extension() {
+        let why = Obstacle::BeyondPaper(extension);
+        return Err(Failure::input(format!("{why}: use `batnet solve`")));
+    }
     let limit = args::budget(args.budget, &network)?;
     let answer = per_path(&network, limit, EFFORT).map_err(|error| {
         Failure::limit(format!(

@@ -5,7 +5,6 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
-use crate::network::figures;
 use crate::solve::Control;
 use crate::solve::progress::{Detail, Progress};
 
@@ -50,7 +49,7 @@ fn show(bar: &ProgressBar, progress: &Progress) {
         (Some(front), _) => format!("{} designs, ", front.points.len()),
         (None, Some(best)) => format!(
             "best {}, gap {:.1e}, ",
-            figures::reliability(best.reliability, best.unreliability),
+            best.figure(),
             (progress.upper_bound - best.reliability).max(0.0)
         ),
         (None, None) => String::new(),

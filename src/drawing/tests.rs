@@ -31,7 +31,7 @@ pub(crate) fn front_of(network: &Network) -> Front {
         design(&truth, *truth.allowed.iter().find(matches).unwrap())
     };
     let points = truth.front().into_iter().map(point).collect();
-    Front { status: Status::Optimal, points, proven_to: None }
+    Front { points, ..Front::empty(Status::Optimal) }
 }
 
 /// The text in each element of `svg` with this name; it fails if `svg` is not well-formed.

@@ -2,7 +2,7 @@
 
 use crate::network::Outcome;
 use crate::solve::progress::Halt;
-use crate::solve::{Design, SolveError, settle_ties};
+use crate::solve::{Design, Obstacle, settle_ties};
 
 use super::board;
 use super::contest::{Contest, Evaluate, Form, Trial, Verdict, reliability_of};
@@ -63,7 +63,7 @@ pub(super) struct Algorithm {
     pub(super) contest: Contest,
     pub(super) halt: Option<Halt>,
     /// After the tie phase: the design to build, if any can work.
-    pub(super) answer: Option<Result<Design, SolveError>>,
+    pub(super) answer: Option<Result<Design, Obstacle>>,
 }
 
 impl Algorithm {

@@ -1,7 +1,7 @@
 //! A whole run of Algorithm 5, for printing. It keeps no rows: they are produced again on demand.
 
 use crate::solve::progress::Halt;
-use crate::solve::{Design, SolveError};
+use crate::solve::{Design, Obstacle};
 
 use super::algorithm::{Algorithm, Step};
 use super::contest::{Trial, Verdict};
@@ -25,7 +25,7 @@ pub(crate) struct Walkthrough {
     /// The tie phase in words.
     pub(crate) closing: String,
     /// The design to build, if any can work.
-    pub(crate) answer: Option<Result<Design, SolveError>>,
+    pub(crate) answer: Option<Result<Design, Obstacle>>,
 }
 
 pub(crate) struct Level {

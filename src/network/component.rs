@@ -84,6 +84,11 @@ impl Part<'_> {
         self.cost.is_none()
     }
 
+    /// Whether some design can have it down, or be without it.
+    pub(crate) fn can_be_down(&self) -> bool {
+        self.ways().any(|way| self.probability_of(way).complement() > 0.0)
+    }
+
     /// The chance that it works when it is had in this way.
     pub(crate) fn probability_of(&self, way: Way) -> Probability {
         match way {
@@ -123,6 +128,11 @@ impl Network {
     /// Every arc, then every node.
     pub(crate) fn components(&self) -> impl Iterator<Item = Component> + use<> {
         (0..self.arcs.len()).map(Component::Arc).chain((0..self.nodes.len()).map(Component::Node))
+    }
+
+    /// The indices of the nodes that some design can have down.
+    pub(crate) fn fallible_nodes(&self) -> impl Iterator<Item = usize> {
+        (0..self.nodes.len()).filter(|&node| self.part(Component::Node(node)).can_be_down())
     }
 
     pub(crate) fn part(&self, component: Component) -> Part<'_> {

@@ -1,10 +1,8 @@
 //! What a network is: nodes, arcs with exact costs, terminals and risks.
 
-#[allow(dead_code)]
 mod component;
 mod cost;
 pub(crate) mod figures;
-#[allow(dead_code)]
 mod outcome;
 mod probability;
 mod reach;

@@ -19,6 +19,9 @@ pub(crate) struct Outcome {
 impl Outcome {
     pub(crate) const FAILS: Self = Self { reliability: 0.0, unreliability: 1.0 };
     pub(crate) const WORKS: Self = Self { reliability: 1.0, unreliability: 0.0 };
+    /// Below this a chance is too near a float's limit to keep its digits through a computation,
+    /// so designs cannot be told apart. It guards correctness.
+    pub(crate) const RESOLUTION: f64 = 1e-280;
 
     /// Takes the larger chance from the smaller, which has more correct digits, so that rounding
     /// never gives a chance above 1.
@@ -27,6 +30,22 @@ impl Outcome {
             Self { reliability: works, unreliability: 1.0 - works }
         } else {
             Self { reliability: 1.0 - fails, unreliability: fails }
+        }
+    }
+
+    /// The outcome of `up` with chance `p`, and else of `down`.
+    pub(crate) fn mixed(p: Probability, down: Self, up: Self) -> Self {
+        Self {
+            reliability: p.complement() * down.reliability + p.value() * up.reliability,
+            unreliability: p.complement() * down.unreliability + p.value() * up.unreliability,
+        }
+    }
+
+    /// The higher reliability with the lower unreliability: a bound on both, whichever has the digits.
+    pub(crate) fn best_of_both(self, other: Self) -> Self {
+        Self {
+            reliability: self.reliability.max(other.reliability),
+            unreliability: self.unreliability.min(other.unreliability),
         }
     }
 

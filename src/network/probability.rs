@@ -30,6 +30,21 @@ impl Probability {
         Ok(Self { value, complement: decimal_complement(value) })
     }
 
+    /// The exact order, which also tells apart values that both round to 1.
+    pub(crate) fn compare(self, other: Self) -> std::cmp::Ordering {
+        self.value.total_cmp(&other.value).then(other.complement.total_cmp(&self.complement))
+    }
+
+    /// The share of `part` in `part + rest`; zero if both are.
+    pub(crate) fn odds(part: f64, rest: f64) -> Self {
+        let whole = part + rest;
+        if whole > 0.0 {
+            Self { value: part / whole, complement: rest / whole }
+        } else {
+            Self::ZERO
+        }
+    }
+
     /// The probability itself.
     pub fn value(self) -> f64 {
         self.value

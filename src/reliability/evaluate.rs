@@ -1,70 +1,97 @@
-//! The reliability of a design, and the importance of each arc to it, from a diagram.
+//! One design's exact reliability, with each sink's own and each variable's importance.
 
-use crate::network::{Network, Probability};
+use crate::network::{Component, Interval, Network, Objective, Outcome, Selection, Way};
 
-use super::{Allowance, CUT, Diagram, JOINED, Outcome, Refusal};
+use super::diagram::Diagram;
+use super::graph::Graph;
+use super::plan::{Subject, step_chances};
+use super::stream::stream;
+use super::variable::{Chances, PerVariable, Up, Variable};
+use super::{Allowance, Refusal};
 
-impl Diagram {
-    /// Moves the probability of each state across one step, whose arc works with chance `p`.
-    pub(crate) fn carry(&self, depth: usize, p: Probability, masses: &[f64], next: &mut Vec<f64>) {
-        next.clear();
-        next.resize(self.levels[depth + 1].len(), 0.0);
-        next[..2].copy_from_slice(&masses[..2]);
-        for (&[down, up], &mass) in self.levels[depth].iter().zip(masses).skip(2) {
-            if mass > 0.0 {
-                next[down as usize] += mass * p.complement();
-                next[up as usize] += mass * p.value();
-            }
-        }
+/// What to compute besides the reliability.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Request {
+    pub(crate) importance: bool,
+    pub(crate) sinks: bool,
+}
+
+/// An outcome with, if it is sampled, its interval.
+pub(crate) type Estimate = (Outcome, Option<Interval>);
+
+/// What was [`Request`]ed of one design.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Evaluation {
+    pub(crate) whole: Estimate,
+    /// Birnbaum's importance of a variable that the design has, and what building it in its plain
+    /// way would add for one that it lacks. It is 0 for a node that no design can have down.
+    pub(crate) importance: Option<PerVariable<f64>>,
+    /// Each sink's index in the network and its own outcome, in the order of the network's sinks.
+    pub(crate) sinks: Vec<(usize, Estimate)>,
+}
+
+/// The exact values of the design that makes this selection.
+pub(crate) fn evaluate(
+    network: &Network,
+    selection: &Selection,
+    request: Request,
+    allowance: &Allowance,
+) -> Result<Evaluation, Refusal> {
+    let chances = Chances::of(network, selection);
+    let mut evaluation = Evaluation {
+        whole: (stream(network, &chances, allowance)?, None),
+        importance: None,
+        sinks: Vec::new(),
+    };
+    if request.importance {
+        evaluation.importance = Some(importance(network, selection, &chances, allowance)?);
     }
-
-    /// The probability of each state before the first step.
-    pub(crate) fn start(&self) -> Vec<f64> {
-        (0..self.levels[0].len()).map(|state| f64::from(state == self.root as usize)).collect()
-    }
-
-    /// The chances that the design with these arcs, in ascending order, works and fails.
-    pub(crate) fn outcome(&self, network: &Network, arcs: &[usize]) -> Outcome {
-        let (mut masses, mut next) = (self.start(), Vec::new());
-        for (depth, step) in self.steps.iter().enumerate() {
-            self.carry(depth, chance(network, arcs, step.arc), &masses, &mut next);
-            std::mem::swap(&mut masses, &mut next);
+    if request.sinks {
+        let graph = Graph::serving(network, Objective::Demand, network.sink_nodes(), |variable| {
+            chances.up(variable)
+        });
+        let diagram = Diagram::new(&graph, allowance)?;
+        let mut outcomes = vec![Outcome::FAILS; network.nodes.len()];
+        for (sink, outcome) in
+            diagram.drawn_outcomes(&step_chances(&diagram.steps, network, &chances), allowance)?
+        {
+            outcomes[sink] = outcome;
         }
-        Outcome::new(masses[JOINED as usize], masses[CUT as usize])
+        evaluation.sinks =
+            graph.sinks.iter().map(|sink| (sink.node, (outcomes[sink.node], None))).collect();
+    }
+    Ok(evaluation)
+}
+
+/// When `variable` is up, over all designs and whatever the pins.
+pub(super) fn up_in_any_design(network: &Network, variable: Variable) -> Up {
+    match variable {
+        Variable::Node(node) if !network.part(Component::Node(node)).can_be_down() => Up::Always,
+        _ => Up::Sometimes,
     }
 }
 
-fn chance(network: &Network, built: &[usize], arc: usize) -> Probability {
-    built.binary_search(&arc).map_or(Probability::ZERO, |_| network.arcs[arc].probability)
-}
-
-/// Each arc's importance to the design with these arcs, in ascending order: one backward and one
-/// forward pass. For a built arc it is Birnbaum's; for an unbuilt one, what building it would add.
-pub(crate) fn importance(diagram: &Diagram, network: &Network, arcs: &[usize]) -> Vec<f64> {
-    let chances: Vec<Probability> =
-        diagram.steps.iter().map(|step| chance(network, arcs, step.arc)).collect();
-    // Each state's chances of failing and of working.
-    let later = diagram.fold_back([1.0, 0.0], [0.0, 1.0], |depth, down: [f64; 2], up| {
-        [0, 1].map(|i| chances[depth].complement() * down[i] + chances[depth].value() * up[i])
-    });
-    let mut importance = vec![0.0; network.arcs.len()];
-    let (mut masses, mut next) = (diagram.start(), Vec::new());
-    for (depth, step) in diagram.steps.iter().enumerate() {
-        let gain = |&[down, up]: &[u32; 2]| -> f64 {
-            let (down, up) = (later[depth + 1][down as usize], later[depth + 1][up as usize]);
-            // Subtract on the side where the numbers are small, and ignore what is only rounding.
-            let (more, less) = if down[0] < up[1] { (down[0], up[0]) } else { (up[1], down[1]) };
-            if less < more * (1.0 - 1e-14) { more - less } else { 0.0 }
-        };
-        let birnbaum: f64 =
-            diagram.levels[depth].iter().zip(&masses).map(|(moves, mass)| mass * gain(moves)).sum();
-        let built = arcs.binary_search(&step.arc).is_ok();
-        importance[step.arc] =
-            birnbaum * if built { 1.0 } else { network.arcs[step.arc].probability.value() };
-        diagram.carry(depth, chances[depth], &masses, &mut next);
-        std::mem::swap(&mut masses, &mut next);
+fn importance(
+    network: &Network,
+    selection: &Selection,
+    chances: &Chances,
+    allowance: &Allowance,
+) -> Result<PerVariable<f64>, Refusal> {
+    let up = |variable: Variable| match chances.up(variable) {
+        Up::Always => up_in_any_design(network, variable),
+        Up::Never | Up::Sometimes => Up::Sometimes,
+    };
+    let diagram = Diagram::new(&Graph::new(network, up), allowance)?;
+    let by_step = diagram.importance(&step_chances(&diagram.steps, network, chances), allowance)?;
+    let mut importance = PerVariable::new(network, |_| 0.0);
+    for (step, birnbaum) in diagram.steps.iter().zip(by_step) {
+        let Subject::Variable(variable) = step.subject else { continue };
+        let lacking =
+            variable.component().filter(|&component| selection.way(component) == Way::Absent);
+        importance[variable] =
+            birnbaum * lacking.map_or(1.0, |component| network.part(component).probability.value());
     }
-    importance
+    Ok(importance)
 }
 
 /// A small network with its diagram, for evaluating one design after another.
@@ -74,18 +101,20 @@ pub(crate) struct Evaluator {
 }
 
 impl Evaluator {
+    /// A diagram that takes more memory than this would also take more than a moment to build.
+    const MOST_BYTES: usize = 256 << 20;
+
     /// Refuses a network whose diagram would take more than a moment to build.
     pub(crate) fn new(network: &Network) -> Result<Self, Refusal> {
-        let arcs: Vec<usize> = (0..network.arcs.len()).collect();
+        let graph = Graph::new(network, |variable| up_in_any_design(network, variable));
         let diagram =
-            Diagram::new(network, &arcs, &Allowance { bytes: 256 << 20, stop: &|| false })?;
+            Diagram::new(&graph, &Allowance { bytes: Self::MOST_BYTES, ..Allowance::UNLIMITED })?;
         Ok(Self { network: network.clone(), diagram })
     }
 
     /// The chances that the design with these arcs works and fails.
     pub(crate) fn design(&self, arcs: &[usize]) -> Outcome {
-        let mut arcs = arcs.to_vec();
-        arcs.sort_unstable();
-        self.diagram.outcome(&self.network, &arcs)
+        let chances = Chances::of(&self.network, &Selection::of_arcs(&self.network, arcs));
+        self.diagram.outcome(&step_chances(&self.diagram.steps, &self.network, &chances))
     }
 }

@@ -1,8 +1,8 @@
-//! How many states the later levels will have, so that a refusal need not wait for them.
+//! How many states the later depths will have, so that a refusal need not wait for them.
 
 use super::plan::{SLOTS, Step};
 
-/// Narrower levels cost so little that they can simply be built.
+/// Narrower depths cost so little that they can simply be built.
 const WIDE: usize = 100_000;
 /// One more open node multiplies the states by about 3.7 in a planar mesh, and by more in a denser
 /// one. Assuming no more than this keeps the forecast low, so that what fits is not refused.
@@ -14,7 +14,7 @@ pub(super) struct Forecast([usize; SLOTS + 1]);
 
 impl Forecast {
     /// Notes that the first of `steps` made `states` states. Returns low estimates of the states on
-    /// the later levels together, and on the widest of them. It looks only as far as the frontier
+    /// the later depths together, and on the widest of them. It looks only as far as the frontier
     /// stays this wide: past a narrow place the network may be of another kind.
     pub(super) fn after(&mut self, steps: &[Step], states: usize) -> (usize, usize) {
         let open = usize::from(steps[0].open);

@@ -1,9 +1,9 @@
 //! Exact reliability by frontier diagrams.
 //!
-//! The arcs are taken in an order that keeps few nodes half-processed (the *frontier*). A state
-//! says how the frontier nodes are joined, and each arc maps a state to two next ones: arc down
-//! and arc up. [`stream`] carries probabilities through the states with two levels in memory;
-//! [`Diagram`] stores the map, so that any design can be evaluated on it.
+//! The variables are taken in an order that keeps few nodes half-processed (the *frontier*). A
+//! state says how the frontier nodes are linked, and each step maps a state to two next ones: down
+//! and up. [`evaluate`] gives one design's values; a [`Diagram`] stores the map, so that a search
+//! can evaluate any design on it.
 
 mod diagram;
 mod evaluate;
@@ -11,18 +11,22 @@ mod forecast;
 mod graph;
 mod one_way;
 mod order;
+mod passes;
 mod plan;
+mod state;
 mod state_table;
 mod stream;
 #[cfg(test)]
 mod tests;
 mod two_way;
+mod variable;
 
 pub(crate) use crate::network::Outcome;
 pub(crate) use diagram::{CUT, Diagram, JOINED};
-pub(crate) use evaluate::{Evaluator, importance};
-pub(crate) use plan::{SLOTS as MOST_OPEN_NODES, Step};
-pub(crate) use stream::stream;
+pub(crate) use evaluate::{Evaluator, Request, evaluate};
+pub(crate) use graph::Graph;
+pub(crate) use plan::{End, SLOTS as MOST_OPEN_NODES, Step, Subject, step_chances};
+pub(crate) use variable::{Chances, Up, Variable};
 
 /// What a computation may use.
 #[derive(Clone, Copy)]
@@ -33,6 +37,9 @@ pub(crate) struct Allowance<'a> {
 }
 
 impl Allowance<'_> {
+    /// No limit on memory or time.
+    pub(crate) const UNLIMITED: Self = Self { bytes: usize::MAX, stop: &|| false };
+
     fn check(&self) -> Result<(), Refusal> {
         if (self.stop)() { Err(Refusal::Stopped) } else { Ok(()) }
     }
@@ -52,6 +59,8 @@ pub(crate) enum Refusal {
          --memory-limit, pin some arcs out or split the network"
     )]
     Memory { open: u8 },
+    #[error("too many risks and failing nodes overlap for an exact answer")]
+    TooManyRisks,
     #[error("stopped before there was a result")]
     Stopped,
 }

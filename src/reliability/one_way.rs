@@ -1,6 +1,7 @@
 //! Frontier states where some arcs are one-way: who reaches whom.
 
-use super::plan::{Next, SLOTS, State, Step};
+use super::plan::{End, SLOTS};
+use super::state::Links;
 
 /// Sets of open nodes are bit masks over the slots.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
@@ -16,7 +17,7 @@ pub(super) struct Reach {
 
 impl Reach {
     /// Adds a working arc from one slot to another.
-    fn link(&mut self, from: usize, to: usize) {
+    fn lead(&mut self, from: usize, to: usize) {
         let head: u16 = 1 << to;
         if self.supplied >> from & 1 == 0 {
             let gained = self.upstream[from];
@@ -38,18 +39,43 @@ impl Reach {
         }
         self.waiting.iter_mut().for_each(|set| *set &= !nodes);
     }
+}
 
-    /// Frees the slots of the nodes that have no arcs left.
-    fn retired(mut self, step: &Step) -> Next<Self> {
-        if step.all_seen && self.waiting.is_empty() {
-            return Next::Joined;
+impl Links for Reach {
+    const OWNED_BYTES: usize = 48;
+
+    fn enter(&mut self, end: &End) {
+        let node: u16 = 1 << end.slot;
+        if end.source {
+            self.supplied |= node;
+        } else {
+            self.upstream[end.slot] = node;
+            self.waiting.extend(end.required.then_some(node));
         }
-        let gone: u16 = step.ends.iter().map(|end| u16::from(end.leaves) << end.slot).sum();
+    }
+
+    fn require(&mut self, slot: usize) {
+        self.waiting.extend((self.supplied >> slot & 1 == 0).then_some(self.upstream[slot]));
+    }
+
+    fn link(&mut self, from: usize, to: usize, directed: bool) {
+        self.lead(from, to);
+        if !directed {
+            self.lead(to, from);
+        }
+    }
+
+    fn is_served(&self) -> bool {
+        self.waiting.is_empty()
+    }
+
+    fn leave(&mut self, ends: &[End; 2]) -> bool {
+        let gone: u16 = ends.iter().map(|end| u16::from(end.leaves) << end.slot).sum();
         let had_supply = self.supplied != 0;
         self.supplied &= !gone;
         self.forget(gone);
         if self.waiting.contains(&0) || (had_supply && self.supplied == 0) {
-            return Next::Cut;
+            return false;
         }
         // A subset is the smaller number, so it comes first.
         self.waiting.sort_unstable();
@@ -62,30 +88,6 @@ impl Reach {
             }
         }
         self.waiting.truncate(kept);
-        Next::Open(self)
-    }
-}
-
-impl State for Reach {
-    const BYTES: usize = size_of::<Self>() + 48;
-
-    fn advance(&self, step: &Step) -> [Next<Self>; 2] {
-        let mut down = self.clone();
-        for end in step.ends.iter().filter(|end| end.enters) {
-            let node: u16 = 1 << end.slot;
-            if end.source {
-                down.supplied |= node;
-            } else {
-                down.upstream[end.slot] = node;
-                down.waiting.extend(end.terminal.then_some(node));
-            }
-        }
-        let [from, to] = step.ends.map(|end| end.slot);
-        let mut up = down.clone();
-        up.link(from, to);
-        if !step.directed {
-            up.link(to, from);
-        }
-        [down.retired(step), up.retired(step)]
+        true
     }
 }

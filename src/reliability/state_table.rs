@@ -1,30 +1,31 @@
-//! The distinct states of one level, numbered in the order in which they appear.
+//! The distinct states of one depth, numbered in the order in which they appear.
 
 use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use super::plan::State;
+use super::plan::Plan;
+use super::state::{Links, State};
 
 const EMPTY: u32 = u32::MAX;
 
 /// An open-addressed index over a list of states. Unlike a hash map's, the list's order is the
 /// same on every machine, and so are the sums taken along it.
-pub(super) struct StateTable<S> {
-    states: Vec<S>,
+pub(super) struct StateTable<L> {
+    states: Vec<State<L>>,
     index: Vec<u32>,
 }
 
-impl<S: State> StateTable<S> {
+impl<L: Links> StateTable<L> {
     /// The most bytes that a state takes here, counting its share of the index.
-    pub(super) const BYTES: usize = S::BYTES + size_of::<[u32; 8]>();
+    pub(super) const BYTES: usize = size_of::<State<L>>() + L::OWNED_BYTES + size_of::<[u32; 8]>();
 
-    /// The table before the first arc.
-    pub(super) fn root() -> Self {
-        Self { states: vec![S::default()], index: Vec::new() }
+    /// The table before the first step.
+    pub(super) fn root(plan: &Plan) -> Self {
+        Self { states: vec![State::root(plan)], index: Vec::new() }
     }
 
-    pub(super) fn states(&self) -> &[S] {
+    pub(super) fn states(&self) -> &[State<L>] {
         &self.states
     }
 
@@ -37,7 +38,7 @@ impl<S: State> StateTable<S> {
 
     /// The number of `state`, which is added if it is new.
     #[inline]
-    pub(super) fn number(&mut self, state: S) -> usize {
+    pub(super) fn number(&mut self, state: State<L>) -> usize {
         let mask = self.index.len() - 1;
         let mut at =
             FxBuildHasher.hash_one(&state).wrapping_mul(0x9e37_79b9_7f4a_7c15).rotate_left(32)

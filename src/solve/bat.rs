@@ -1,16 +1,19 @@
 //! The paper's point of comparison, as printed: BAT over all vectors, PLSA for connectivity, and
 //! BAT again for each reliability. It stays plain, and uses the diagram only to word its answer.
 
-use crate::network::{Cost, Network, Pin};
+use crate::network::{Cost, Network, Outcome, Pin, Selection};
 
-use super::Finding;
+use super::finding::Finding;
 use super::problem::Problem;
-use super::progress::{BatReport, Detail};
+use super::progress::{BatReport, Candidate, Detail, Verdict};
 use super::run::{Run, Snapshot, Stopped};
-use super::ties::{Pick, Staircase};
+use super::ties::Staircase;
 
 /// Its work grows as 3^m: at this size the highest budgets take days.
 pub(super) const MOST_ARCS: usize = 26;
+
+/// A stop is looked for after this many states of one vector.
+const STATES_PER_STEP: u64 = 1 << 13;
 
 /// Algorithm 1: turns `vector` into the next one, or returns false after the last.
 fn next_vector(vector: &mut [bool]) -> bool {
@@ -90,7 +93,7 @@ pub(super) fn solve(problem: &Problem, budget: Cost, run: &Run) -> Finding {
         problem,
         run,
         budget,
-        upper_bound: 1.0 - problem.everything().unreliability,
+        upper_bound: problem.everything().outcome.reliability,
         plsa: Plsa::new(network),
         present: vec![false; network.arcs.len()],
         found: Staircase::default(),
@@ -98,7 +101,13 @@ pub(super) fn solve(problem: &Problem, budget: Cost, run: &Run) -> Finding {
     };
     let proven = bat.enumerate(&open).is_ok();
     let best = bat.found.answer(budget).cloned();
-    Finding { best, proven, upper_bound: bat.upper_bound, detail: Detail::Bat(bat.report) }
+    Finding {
+        best,
+        proven,
+        upper_bound: bat.upper_bound,
+        lower_bound_cost: None,
+        detail: Detail::Bat(bat.report),
+    }
 }
 
 impl Bat<'_> {
@@ -109,10 +118,10 @@ impl Bat<'_> {
         loop {
             arcs.clone_from(&pinned);
             arcs.extend(open.iter().zip(&vector).filter(|(_, x)| **x).map(|(arc, _)| arc));
-            self.visit(&arcs)?;
+            let verdict = self.visit(&arcs)?;
             self.report.vectors += 1;
             if self.run.is_due(self.report.vectors) {
-                self.step()?;
+                self.step(Some((&arcs, verdict)))?;
             }
             if !next_vector(&mut vector) {
                 return Ok(());
@@ -120,61 +129,78 @@ impl Bat<'_> {
         }
     }
 
-    fn visit(&mut self, arcs: &[usize]) -> Result<(), Stopped> {
-        let cost = self.problem.network.cost_of(arcs);
-        if cost > self.budget {
+    fn visit(&mut self, arcs: &[usize]) -> Result<Verdict, Stopped> {
+        let network = self.problem.network;
+        if network.cost_of(arcs) > self.budget {
             self.report.over_budget += 1;
-            return Ok(());
+            return Ok(Verdict::OverBudget);
         }
         self.present.fill(false);
         arcs.iter().for_each(|&arc| self.present[arc] = true);
         if !self.plsa.connects(&self.present) {
             self.report.disconnected += 1;
-            return Ok(());
+            return Ok(Verdict::Disconnected);
         }
-        if let Some(unreliability) = self.unreliability(arcs)? {
-            self.found.offer(Pick { paid: self.problem.for_sale(arcs), cost, unreliability });
+        if let Some(outcome) = self.outcome(arcs)? {
+            self.found.offer(self.problem.pick_with(&Selection::of_arcs(network, arcs), outcome));
         }
         self.report.feasible += 1;
-        Ok(())
+        Ok(Verdict::Evaluated)
     }
 
-    /// The sum of Pr(X) over the disconnected states X of `arcs`; `None` if they never work.
-    fn unreliability(&mut self, arcs: &[usize]) -> Result<Option<f64>, Stopped> {
+    /// The sums of Pr(X) over the connected and the disconnected states X of `arcs`; `None` if
+    /// they never work.
+    fn outcome(&mut self, arcs: &[usize]) -> Result<Option<Outcome>, Stopped> {
         let mut state = vec![false; arcs.len()];
-        let (mut fails, mut rounding, mut can_work) = (0.0, 0.0, false);
+        let (mut works, mut fails, mut can_work) =
+            (KahanSum::default(), KahanSum::default(), false);
         for count in 1u64.. {
-            let mut chance = 1.0;
+            let (mut chance, mut is_possible) = (1.0, true);
             for (&arc, &up) in arcs.iter().zip(&state) {
                 let p = self.problem.network.arcs[arc].probability;
                 self.present[arc] = up;
-                chance *= if up { p.value() } else { p.complement() };
+                let factor = if up { p.value() } else { p.complement() };
+                (chance, is_possible) = (chance * factor, is_possible && factor > 0.0);
             }
             if self.plsa.connects(&self.present) {
-                can_work |= chance > 0.0;
+                can_work |= is_possible;
+                works.add(chance);
             } else {
-                // Kahan's sum: over millions of terms, plain rounding would pass the tie tolerance.
-                let term: f64 = chance - rounding;
-                rounding = ((fails + term) - fails) - term;
-                fails += term;
+                fails.add(chance);
             }
-            if count.is_multiple_of(1 << 13) {
-                self.step()?;
+            if count.is_multiple_of(STATES_PER_STEP) {
+                self.step(None)?;
             }
             if !next_vector(&mut state) {
                 break;
             }
         }
-        Ok(can_work.then_some(fails))
+        Ok(can_work.then(|| Outcome::new(works.sum, fails.sum)))
     }
 
-    fn step(&self) -> Result<(), Stopped> {
+    fn step(&self, settled: Option<(&[usize], Verdict)>) -> Result<(), Stopped> {
         self.run.step(|| Snapshot {
             fraction: self.report.vectors as f64 / self.report.total as f64,
-            best: self.found.answer(self.budget).map(|pick| self.problem.design(pick, self.run)),
+            best: self.found.answer(self.budget).map(|pick| self.problem.sketch(pick)),
             upper_bound: self.upper_bound,
             front: None,
+            candidate: settled.map(|(arcs, verdict)| Candidate::new(arcs.iter().copied(), verdict)),
             detail: Detail::Bat(self.report),
         })
+    }
+}
+
+/// Over millions of terms, a plain sum's rounding would pass the tie tolerance.
+#[derive(Default)]
+struct KahanSum {
+    sum: f64,
+    rounding: f64,
+}
+
+impl KahanSum {
+    fn add(&mut self, term: f64) {
+        let term = term - self.rounding;
+        self.rounding = ((self.sum + term) - self.sum) - term;
+        self.sum += term;
     }
 }

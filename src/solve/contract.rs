@@ -12,7 +12,7 @@ use super::progress::Detail;
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
-    /// `Stepwise` on networks as small as the paper's, else `Bound`.
+    /// `Stepwise` on networks as small and as plain as the paper's, else `Bound`.
     #[default]
     Auto,
     /// The paper's Algorithm 5, tuned.
@@ -109,6 +109,15 @@ impl Status {
     }
 }
 
+/// Why a search ended without a proof, though it was not cancelled and had time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum NoProof {
+    /// The front's designs fill their share of the memory limit.
+    Memory,
+    /// A chance is too small for designs to be told apart.
+    Underflow,
+}
+
 /// The answer for one goal.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -126,6 +135,7 @@ pub struct Solution {
     pub cheapest_cost: Option<Cost>,
     /// If stopped for a target: no design that costs less than this reaches it.
     pub lower_bound_cost: Option<Cost>,
+    pub(crate) no_proof: Option<NoProof>,
     /// The time spent searching, pauses left out.
     pub(crate) elapsed: Duration,
     /// The engine's final counters.
@@ -150,9 +160,15 @@ pub struct Front {
     pub points: Vec<Design>,
     /// The budgets up to this one are settled: their point is proven best. `None` if none is.
     pub proven_to: Option<Cost>,
+    pub(crate) no_proof: Option<NoProof>,
 }
 
 impl Front {
+    /// A front with no points.
+    pub(crate) fn empty(status: Status) -> Self {
+        Self { status, points: Vec::new(), proven_to: None, no_proof: None }
+    }
+
     /// The best design for `budget`.
     pub fn at(&self, budget: Cost) -> Option<&Design> {
         self.points[..self.points.partition_point(|point| point.cost <= budget)].last()

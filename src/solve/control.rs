@@ -8,7 +8,7 @@ use super::progress::Progress;
 
 type Observer = Box<dyn Fn(Progress) + Send + Sync>;
 
-/// Stops a running search from another thread. Clones refer to the same search.
+/// Watches a running search, or stops it from another thread. Clones refer to the same search.
 #[derive(Clone, Default)]
 pub struct Control(Arc<Shared>);
 
@@ -28,15 +28,21 @@ struct Hold {
     pace: Option<Duration>,
 }
 
+impl std::fmt::Debug for Control {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Control").field("cancelled", &self.is_cancelled()).finish_non_exhaustive()
+    }
+}
+
 impl Control {
     /// A handle for one search.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// A handle whose search calls `observer` about 30 times a second, and after every step
-    /// while it is paced or about to pause.
-    pub(crate) fn observed(observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
+    /// A handle whose search calls `observer` up to 30 times a second, on one of its threads.
+    // It is also called after every step while the search is paced or about to pause.
+    pub fn observed(observer: impl Fn(Progress) + Send + Sync + 'static) -> Self {
         Self(Arc::new(Shared { observer: Some(Box::new(observer)), ..Shared::default() }))
     }
 

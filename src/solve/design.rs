@@ -75,6 +75,7 @@ impl Design {
                 options.insert(index, option);
             }
         }
+        design.arcs.shrink_to_fit();
         design
     }
 
@@ -122,6 +123,13 @@ impl Design {
     /// Its reliability for people to read: "0.922000" or, if sampled, "~0.7147 ± 0.0012".
     pub fn figure(&self) -> String {
         figures::estimate(self.outcome(), self.interval)
+    }
+
+    /// About the memory that it takes.
+    pub(super) fn bytes(&self) -> usize {
+        let options = self.arc_options.len() + self.node_options.len();
+        size_of::<Self>()
+            + size_of::<usize>() * (self.arcs.capacity() + self.nodes.capacity() + 4 * options)
     }
 
     pub(crate) fn outcome(&self) -> Outcome {

@@ -47,6 +47,11 @@ pub enum Obstacle {
          more than {MOST_OPEN_NODES} nodes open at once"
     )]
     TooWide,
+    /// More risks and failing nodes are half-processed at one time than an exact answer can follow.
+    #[error(
+        "too many risks and failing nodes overlap for an exact answer: more than 31 are open at once"
+    )]
+    TooManyRisks,
     /// An exact answer would pass the memory limit.
     #[error("the network's diagram ({open} nodes open at once) would pass the memory limit")]
     #[non_exhaustive]
@@ -64,6 +69,7 @@ impl From<Refusal> for Obstacle {
         match refusal {
             Refusal::Stopped => Self::Stopped,
             Refusal::TooWide => Self::TooWide,
+            Refusal::TooManyRisks => Self::TooManyRisks,
             Refusal::Memory { open } => Self::Memory { open: open.into() },
         }
     }
@@ -95,6 +101,7 @@ impl From<Obstacle> for SolveError {
             Obstacle::TooManyArcs { .. } => limit(": use --engine bound"),
             Obstacle::EngineMemory(_) => limit(": raise --memory-limit or use --engine bound"),
             Obstacle::TooWide => limit("; pin some arcs out or split the network"),
+            Obstacle::TooManyRisks => limit("; merge or drop some risks"),
             Obstacle::Memory { .. } => {
                 limit(": raise --memory-limit, pin some arcs out or split the network")
             }

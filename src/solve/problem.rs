@@ -1,69 +1,91 @@
 //! A network laid along its diagram: what each step offers and costs.
 
-use crate::network::{Arc, Cost, Network, Pin, Probability, Selection, gcd};
-use crate::reliability::{CUT, Diagram, JOINED, importance};
+use crate::network::{Cost, Network, Objective, Outcome, Probability, Selection};
+use crate::reliability::{Diagram, Subject};
 
-use super::design::Design;
-use super::run::Run;
-use super::ties::{Pick, TIE, beats};
+use super::menu::{Choice, Menus, component_of};
+use super::purchases::Purchases;
+use super::run::{Run, Stopped};
+use super::ties::Pick;
 
-/// The cost of what cannot be done, in units. Adding any network's cost does not overflow it.
+/// The price of what cannot be done. Adding any network's price to it does not overflow.
 pub(super) const UNAFFORDABLE: u128 = u128::MAX / 2;
 
-/// The choice that one step of the diagram offers.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Choice {
-    pub(super) arc: usize,
-    pub(super) probability: Probability,
-    /// What building it adds to the cost, in units. Zero means that it is always built: it is
-    /// pinned in and already paid for, or free, and an arc never lowers reliability.
-    pub(super) price: u128,
-}
-
+/// Prices are whole numbers of a unit, counted beyond what every design must pay.
 pub(super) struct Problem<'a> {
     pub(super) network: &'a Network,
-    /// Over all arcs but those pinned out.
+    /// Over all components but those pinned out.
     pub(super) diagram: &'a Diagram,
-    /// One for each step of the diagram.
-    pub(super) choices: Vec<Choice>,
-    /// The price of every choice together.
+    /// For each depth, its choices by rising price and probability. The first has no price.
+    pub(super) menus: Vec<Vec<Choice>>,
+    /// Each component in its cheapest way.
+    pub(super) cheapest_ways: Selection,
+    /// The price of every step's dearest choice together.
     pub(super) total_price: u128,
-    /// What the arcs pinned in cost.
+    /// What every design pays, for the components pinned in.
     pub(super) pinned_cost: Cost,
-    /// For each level and state, the least price of later arcs that give the design a chance.
+    /// For each depth and state, the least price of later choices that give the design a chance.
     pub(super) to_connect: Vec<Vec<u128>>,
-    /// The largest amount that divides every price.
+    /// How many 64-bit words a set of purchases takes.
+    pub(super) words: usize,
     unit: u128,
 }
 
 impl<'a> Problem<'a> {
-    pub(super) fn new(network: &'a Network, diagram: &'a Diagram) -> Self {
-        let asked = |arc: usize| -> u128 {
-            if network.arcs[arc].pin.is_some() { 0 } else { network.arcs[arc].cost.units() }
+    pub(super) fn new(
+        network: &'a Network,
+        diagram: &'a Diagram,
+        run: &Run,
+    ) -> Result<Self, Stopped> {
+        let Menus { choices: menus, cheapest, unit, purchase_count } =
+            Menus::new(network, &diagram.steps);
+        let price_of_a_chance = |menu: &Vec<Choice>| -> u128 {
+            let can_work = menu.iter().find(|choice| choice.probability.value() > 0.0);
+            can_work.map_or(UNAFFORDABLE, |choice| choice.price)
         };
-        let unit = diagram.steps.iter().map(|step| asked(step.arc)).fold(0, gcd).max(1);
-        let choices: Vec<Choice> = (diagram.steps.iter().map(|step| step.arc))
-            .map(|arc| Choice {
-                arc,
-                probability: network.arcs[arc].probability,
-                price: asked(arc) / unit,
+        let least: Vec<u128> = menus.iter().map(price_of_a_chance).collect();
+        let to_connect = run.allowing(|allowance| {
+            diagram.fold_back([UNAFFORDABLE, 0], allowance, |depth, down, up| {
+                down.min(up + least[depth])
             })
-            .collect();
-        let to_connect = diagram.fold_back(UNAFFORDABLE, 0, |depth, down, up| {
-            let choice = &choices[depth];
-            if choice.probability.value() > 0.0 { down.min(up + choice.price) } else { down }
-        });
-        let pinned_cost = network.cost_of(&network.arcs_pinned(Some(Pin::In)));
-        let total_price = choices.iter().map(|choice| choice.price).sum();
-        Self { network, diagram, choices, total_price, pinned_cost, to_connect, unit }
+        })?;
+        Ok(Self {
+            network,
+            diagram,
+            total_price: menus.iter().map(|menu| dearest(menu).price).sum(),
+            pinned_cost: cheapest.cost(network),
+            cheapest_ways: cheapest,
+            to_connect,
+            words: purchase_count.div_ceil(64).max(1),
+            menus,
+            unit,
+        })
     }
 
-    /// The least price at which a design works.
+    /// The number of steps.
+    pub(super) fn depths(&self) -> usize {
+        self.menus.len()
+    }
+
+    /// Whether a prefix can be in no better state than the one that it reaches with every step up.
+    /// That fails where a sink is drawn: states that wait for different sinks cannot be compared.
+    pub(super) fn top_is_best(&self) -> bool {
+        self.network.objective == Objective::All
+    }
+
+    /// Where `state` goes at `depth` if `choice` works when it can, and no sink is drawn.
+    pub(super) fn next_top(&self, depth: usize, state: u32, choice: &Choice) -> u32 {
+        let is_draw = matches!(self.diagram.steps[depth].subject, Subject::Draw(_));
+        let up = !is_draw && choice.probability.value() > 0.0;
+        self.diagram.moves[depth][state as usize][usize::from(up)]
+    }
+
+    /// The least price at which a design has a chance to work.
     pub(super) fn least_price(&self) -> u128 {
         self.to_connect[0][self.diagram.root as usize]
     }
 
-    /// What `budget` leaves to choose with, in units, but no more than can be spent.
+    /// What `budget` leaves to choose with, but no more than can be spent.
     pub(super) fn spendable(&self, budget: Cost) -> u128 {
         (budget.saturating_sub(self.pinned_cost).units() / self.unit).min(self.total_price)
     }
@@ -73,108 +95,97 @@ impl<'a> Problem<'a> {
         self.pinned_cost + Cost::from_units(price * self.unit)
     }
 
-    /// The cheapest design that works, if any does.
+    /// A cheapest design that has a chance to work, if any has.
     pub(super) fn cheapest(&self) -> Option<Pick> {
+        if self.least_price() >= UNAFFORDABLE {
+            return None;
+        }
         let mut state = self.diagram.root;
-        let mut paid: Vec<usize> = Vec::new();
-        for (depth, choice) in self.choices.iter().enumerate() {
-            let [down, up] = self.diagram.levels[depth][state as usize];
-            let build =
+        let mut chosen: Vec<&Choice> = Vec::with_capacity(self.depths());
+        for (depth, menu) in self.menus.iter().enumerate() {
+            let [down, up] = self.diagram.moves[depth][state as usize];
+            let needs_up =
                 self.to_connect[depth + 1][down as usize] > self.to_connect[depth][state as usize];
-            paid.extend(build.then_some(choice.arc));
-            state = if build { up } else { down };
+            let working = menu.iter().find(|choice| needs_up && choice.probability.value() > 0.0);
+            chosen.push(working.unwrap_or(&menu[0]));
+            state = if needs_up { up } else { down };
         }
-        paid.sort_unstable();
-        (state == JOINED).then(|| self.pick(&paid))
+        Some(self.evaluated(&chosen))
     }
 
-    /// The design of every arc that can matter.
+    /// The most reliable design of all: every step's dearest choice.
     pub(super) fn everything(&self) -> Pick {
-        self.pick(&self.network.arcs_pinned(None))
+        self.evaluated(&self.menus.iter().map(|menu| dearest(menu)).collect::<Vec<&Choice>>())
     }
 
-    /// The design that builds those of `arcs`, ascending, that are for sale and can matter, with
-    /// the pinned and free ones.
-    pub(super) fn pick(&self, arcs: &[usize]) -> Pick {
-        let chosen = self.choices.iter().filter(|choice| arcs.binary_search(&choice.arc).is_ok());
-        let paid = self.for_sale(&chosen.map(|choice| choice.arc).collect::<Vec<usize>>());
-        let unreliability =
-            self.diagram.outcome(self.network, &self.with_the_rest(&paid)).unreliability;
-        Pick { cost: self.pinned_cost + self.network.cost_of(&paid), paid, unreliability }
+    /// The design that, at each step, makes the best choice that costs no more than `selection`'s.
+    pub(super) fn pick(&self, selection: &Selection) -> Pick {
+        self.evaluated(&self.nearest(selection))
     }
 
-    /// Those of `arcs` that are neither pinned nor free, ascending.
-    pub(super) fn for_sale(&self, arcs: &[usize]) -> Vec<usize> {
-        let mut paid = arcs.to_vec();
-        paid.retain(|&arc| {
-            self.network.arcs[arc].pin.is_none() && self.network.arcs[arc].cost > Cost::ZERO
-        });
-        paid.sort_unstable();
-        paid
+    /// The same, for a selection whose outcome is known.
+    pub(super) fn pick_with(&self, selection: &Selection, outcome: Outcome) -> Pick {
+        self.assembled(&self.nearest(selection), outcome)
     }
 
-    /// Whether the design that pays for these arcs, ascending, has any chance to work.
-    pub(super) fn can_work(&self, paid: &[usize]) -> bool {
-        self.has_chance(&self.with_the_rest(paid))
+    /// The choice that `purchases` makes at each step.
+    pub(super) fn chosen(&self, purchases: &Purchases) -> Vec<&Choice> {
+        let is_bought =
+            |choice: &&Choice| choice.purchase.is_some_and(|number| purchases.contains(number));
+        self.menus.iter().map(|menu| menu.iter().find(is_bought).unwrap_or(&menu[0])).collect()
     }
 
-    /// The design of `pick`, without the free arcs that add nothing.
-    pub(super) fn design(&self, pick: &Pick, run: &Run) -> Design {
-        self.tidied(pick, run, |arc| arc.pin.is_none() && arc.cost == Cost::ZERO)
+    /// Whether `pick` has any chance to work, even one too small for a float.
+    pub(super) fn can_work(&self, pick: &Pick) -> bool {
+        pick.outcome.reliability > 0.0
+            || self.diagram.possible(&chances(&self.chosen(&pick.purchases)))[1]
     }
 
-    /// The design of an unproven `pick`, which may also have paid for arcs that add nothing.
-    pub(super) fn trimmed(&self, pick: &Pick, run: &Run) -> Design {
-        self.tidied(pick, run, |arc| arc.pin.is_none())
+    /// Whether the smaller of `pick`'s chances is large enough to be told from other designs'. It
+    /// also is if `pick` cannot fail at all, or if there is no other design.
+    pub(super) fn is_resolved(&self, pick: &Pick) -> bool {
+        let Outcome { reliability, unreliability } = pick.outcome;
+        reliability.min(unreliability) >= Outcome::RESOLUTION
+            || self.least_price() == self.total_price
+            || (unreliability == 0.0
+                && !self.diagram.possible(&chances(&self.chosen(&pick.purchases)))[0])
     }
 
-    /// Leaves out the `optional` arcs that add nothing: the dearest first, and among equals the
-    /// last in the file. Once the search is stopped, only a few are tried.
-    fn tidied(&self, pick: &Pick, run: &Run, optional: fn(&Arc) -> bool) -> Design {
-        let mut arcs = self.with_the_rest(&pick.paid);
-        let mut outcome = self.diagram.outcome(self.network, &arcs);
-        let full = outcome.unreliability;
-        let mut doubtful = arcs.clone();
-        doubtful.retain(|&arc| optional(&self.network.arcs[arc]));
-        if !doubtful.is_empty() {
-            // Leaving out an arc loses its probability times its importance.
-            let weights = importance(self.diagram, self.network, &arcs);
-            doubtful.retain(|&arc| {
-                self.network.arcs[arc].probability.value() * weights[arc] <= 2.0 * TIE * full
+    fn nearest(&self, selection: &Selection) -> Vec<&Choice> {
+        let nearest = |depth: usize| -> &Choice {
+            let menu = &self.menus[depth];
+            let within = component_of(&self.diagram.steps[depth]).and_then(|component| {
+                let part = self.network.part(component);
+                let paid = part.cost_of(selection.way(component));
+                menu.iter().rfind(|choice| part.cost_of(choice.way) <= paid)
             });
-        }
-        doubtful.sort_by_key(|&arc| (self.network.arcs[arc].cost, arc));
-        for (tried, &spare) in doubtful.iter().rev().enumerate() {
-            if tried >= 32 && run.is_stopped() {
-                break;
-            }
-            let fewer: Vec<usize> = arcs.iter().copied().filter(|&arc| arc != spare).collect();
-            let without = self.diagram.outcome(self.network, &fewer);
-            if !beats(full, without.unreliability) && self.has_chance(&fewer) {
-                (arcs, outcome) = (fewer, without);
-            }
-        }
-        Design::new(self.network, &Selection::of_arcs(self.network, &arcs), outcome)
+            within.unwrap_or(&menu[0])
+        };
+        (0..self.depths()).map(nearest).collect()
     }
 
-    /// `paid` with the arcs pinned in and the free arcs that can matter, ascending.
-    fn with_the_rest(&self, paid: &[usize]) -> Vec<usize> {
-        let mut arcs = self.network.arcs_pinned(Some(Pin::In));
-        arcs.extend(
-            self.choices.iter().filter(|choice| choice.price == 0).map(|choice| choice.arc),
-        );
-        arcs.extend(paid);
-        arcs.sort_unstable();
-        arcs.dedup();
-        arcs
+    fn evaluated(&self, chosen: &[&Choice]) -> Pick {
+        self.assembled(chosen, self.diagram.outcome(&chances(chosen)))
     }
 
-    fn has_chance(&self, arcs: &[usize]) -> bool {
-        let steps = self.choices.iter().zip(&self.diagram.levels);
-        let end = steps.fold(self.diagram.root, |state, (choice, level)| {
-            let up = choice.probability.value() > 0.0 && arcs.binary_search(&choice.arc).is_ok();
-            level[state as usize][usize::from(up)]
-        });
-        end != CUT
+    fn assembled(&self, chosen: &[&Choice], outcome: Outcome) -> Pick {
+        Pick {
+            purchases: Purchases::new(
+                self.words,
+                chosen.iter().filter_map(|choice| choice.purchase),
+            ),
+            cost: self.cost(chosen.iter().map(|choice| choice.price).sum()),
+            outcome,
+        }
     }
+}
+
+/// The most reliable choice of a menu.
+pub(super) fn dearest(menu: &[Choice]) -> &Choice {
+    &menu[menu.len() - 1]
+}
+
+/// The chance that each step is up.
+pub(super) fn chances(chosen: &[&Choice]) -> Vec<Probability> {
+    chosen.iter().map(|choice| choice.probability).collect()
 }

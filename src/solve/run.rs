@@ -4,12 +4,16 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::time::{Duration, Instant};
 
+use crate::reliability::{Allowance, Refusal};
+
 use super::contract::{Engine, Front, Options};
 use super::control::Control;
 use super::design::Design;
-use super::progress::{Detail, Progress};
+use super::progress::{Candidate, Detail, Progress};
 
 const BETWEEN_REPORTS: Duration = Duration::from_millis(30);
+/// A report that is slow to make, of a long front, waits this many times as long for the next.
+const WORK_PER_REPORT: u32 = 10;
 /// What the program needs besides its tables: code, stacks and the network itself.
 const RESERVED_BYTES: usize = 8 << 20;
 
@@ -23,7 +27,22 @@ pub(super) struct Snapshot {
     pub(super) best: Option<Design>,
     pub(super) upper_bound: f64,
     pub(super) front: Option<Front>,
+    pub(super) candidate: Option<Candidate>,
     pub(super) detail: Detail,
+}
+
+impl Default for Snapshot {
+    /// Nothing is known yet.
+    fn default() -> Self {
+        Self {
+            fraction: 0.0,
+            best: None,
+            upper_bound: 1.0,
+            front: None,
+            candidate: None,
+            detail: Detail::Preparing,
+        }
+    }
 }
 
 pub(super) struct Run<'a> {
@@ -55,6 +74,12 @@ impl<'a> Run<'a> {
         limit - RESERVED_BYTES.min(limit / 2)
     }
 
+    /// How many threads it may use.
+    pub(super) fn threads(&self) -> usize {
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        self.options.threads.unwrap_or_else(cores).max(1)
+    }
+
     pub(super) fn is_stopped(&self) -> bool {
         self.control.is_cancelled()
             || self.options.time_limit.is_some_and(|limit| self.elapsed() >= limit)
@@ -66,6 +91,32 @@ impl<'a> Run<'a> {
             self.wait(false);
         }
         if self.is_stopped() { Err(Stopped) } else { Ok(()) }
+    }
+
+    /// Runs the set-up `work`, reporting that it goes on.
+    pub(super) fn preparing<T>(
+        &self,
+        work: impl FnOnce(&Allowance) -> Result<T, Refusal>,
+    ) -> Result<T, Refusal> {
+        let stop = || {
+            self.report(Snapshot::default);
+            self.check().is_err()
+        };
+        work(&Allowance { bytes: self.bytes(), stop: &stop })
+    }
+
+    /// Runs `work`, which only a stop can keep from its result.
+    pub(super) fn allowing<T>(
+        &self,
+        work: impl FnOnce(&Allowance) -> Result<T, Refusal>,
+    ) -> Result<T, Stopped> {
+        work(&Allowance { stop: &|| self.check().is_err(), ..Allowance::UNLIMITED })
+            .map_err(|_| Stopped)
+    }
+
+    /// Whether someone is watching step by step.
+    pub(super) fn is_paced(&self) -> bool {
+        self.control.is_held()
     }
 
     /// Whether a loop of tiny steps, now at step number `count`, should call [`Self::step`].
@@ -87,14 +138,17 @@ impl<'a> Run<'a> {
 
     /// Reports, if it is time to, in the middle of a step.
     pub(super) fn report(&self, snapshot: impl FnOnce() -> Snapshot) {
-        if self.report_is_due() {
+        let Ok(mut next) = self.next_report.try_lock() else { return };
+        let start = Instant::now();
+        if start >= *next {
             self.publish(snapshot);
+            *next = start + BETWEEN_REPORTS.max(start.elapsed() * WORK_PER_REPORT);
         }
     }
 
     fn publish(&self, snapshot: impl FnOnce() -> Snapshot) {
         self.control.publish(|| {
-            let Snapshot { fraction, best, upper_bound, front, detail } = snapshot();
+            let Snapshot { fraction, best, upper_bound, front, candidate, detail } = snapshot();
             Progress {
                 engine: self.engine,
                 elapsed: self.elapsed(),
@@ -102,19 +156,10 @@ impl<'a> Run<'a> {
                 best,
                 upper_bound,
                 front,
+                candidate,
                 detail,
             }
         });
-    }
-
-    fn report_is_due(&self) -> bool {
-        let Ok(mut next) = self.next_report.try_lock() else { return false };
-        let now = Instant::now();
-        let due = now >= *next;
-        if due {
-            *next = now + BETWEEN_REPORTS;
-        }
-        due
     }
 
     fn wait(&self, step_ended: bool) {

@@ -1,43 +1,40 @@
 //! The way in to the engines, and what they keep from one search to the next.
 
+use std::fmt;
 use std::sync::Arc as Shared;
 
-use crate::network::{Component, Cost, Network, Selection, Sinks, Way};
-use crate::reliability::{self, Allowance, Diagram, Refusal};
+use crate::network::{Cost, Network, Outcome, Pin, Selection};
+use crate::reliability::{Diagram, Graph, Refusal, Up, Variable};
 
-use super::analysis::{Analysis, Importance, SinkReliability, Wanted};
-use super::contract::{Engine, Front, Goal, Options, Solution, Status};
+use super::analysis::{Analysis, Wanted, analyse};
+use super::contract::{Engine, Front, Goal, NoProof, Options, Solution, Status};
 use super::control::Control;
 use super::design::Design;
+use super::engine_choice::engine_for;
 use super::error::{Obstacle, SolveError};
+use super::finding::Finding;
 use super::problem::Problem;
 use super::progress::Detail;
-use super::run::{Run, Snapshot};
-use super::ties::{Pick, reaches};
-use super::{Finding, bat, bound, stepwise, target};
+use super::run::Run;
+use super::{bat, bound, stepwise, target};
 
-/// [`Engine::Auto`] is stepwise up to this many arcs.
-const SMALL: usize = 24;
+/// The designs kept for the next search take at most the memory limit over this.
+const KEPT_SHARE: usize = 32;
 
 /// Runs the engines. Keep one across edits: it reuses the diagram while the topology stays the
 /// same, and starts from the designs that it found before.
 #[derive(Default)]
 pub struct Solver {
-    /// The latest last. Searches leave out the arcs pinned out and importance does not, hence two.
-    diagrams: Vec<(Topology, Shared<Diagram>)>,
-    /// The arcs of the latest front's designs, and of the latest answer.
-    front_designs: Vec<Vec<usize>>,
-    last_design: Option<Vec<usize>>,
+    diagram: Option<(Graph, Shared<Diagram>)>,
+    /// The latest front's designs, or as many as fit, and the latest answer.
+    front_designs: Vec<Design>,
+    last_design: Option<Design>,
 }
 
-/// All that a diagram depends on.
-#[derive(PartialEq)]
-struct Topology {
-    nodes: usize,
-    /// Index, ends and direction.
-    arcs: Vec<(usize, usize, usize, bool)>,
-    sources: Vec<usize>,
-    sinks: Sinks,
+impl fmt::Debug for Solver {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Solver").field("last_design", &self.last_design).finish_non_exhaustive()
+    }
 }
 
 impl Solver {
@@ -49,7 +46,7 @@ impl Solver {
     /// The best design for a budget, or the cheapest that reaches a target.
     ///
     /// Among equally reliable designs the answer is the cheapest, then the one that pays for the
-    /// fewest arcs, then for the earliest. It has no unpinned arc that adds nothing.
+    /// fewest things, then for the earliest. It buys nothing unpinned that adds nothing.
     pub fn solve(
         &mut self,
         network: &Network,
@@ -68,39 +65,19 @@ impl Solver {
         options: &Options,
         control: &Control,
     ) -> Result<Solution, Obstacle> {
-        check(network, &[])?;
+        network.validate()?;
         let run = Run::new(engine_for(network, options.engine)?, options, control);
-        let solution = |status: Status, upper_bound: f64, detail: Detail| Solution {
-            status,
-            engine: run.engine,
-            design: None,
-            upper_bound,
-            cheapest_cost: None,
-            lower_bound_cost: None,
-            elapsed: run.elapsed(),
-            detail,
-        };
-        let diagram = match self.diagram(network, network.buildable(), &run) {
-            Err(Refusal::Stopped) => return Ok(solution(Status::Stopped, 1.0, Detail::Preparing)),
+        let diagram = match self.diagram(network, &run) {
+            Err(Refusal::Stopped) => return Ok(unanswered(&run)),
             built => built?,
         };
-        let problem = Problem::new(network, &diagram);
-        let finding = self.search(&problem, goal, &run)?;
-        let word = if finding.proven { Problem::design } else { Problem::trimmed };
-        let design = finding.best.map(|pick| word(&problem, &pick, &run));
-        self.last_design =
-            design.as_ref().map(|design| design.arcs.clone()).or(self.last_design.take());
-        let reached = design.as_ref().map_or(0.0, |design| design.reliability);
-        let (status, upper_bound) = match (finding.proven, &design, goal) {
-            (true, Some(_), _) => (Status::Optimal, reached),
-            (true, None, Goal::Budget(_)) => (Status::Infeasible, 0.0),
-            (true, None, Goal::Target(_)) => (Status::Infeasible, finding.upper_bound),
-            (false, ..) => (Status::Stopped, finding.upper_bound.max(reached)),
+        let Ok(problem) = Problem::new(network, &diagram, &run) else {
+            return Ok(unanswered(&run));
         };
-        let short_of_money = status == Status::Infeasible && matches!(goal, Goal::Budget(_));
-        let cheapest_cost =
-            short_of_money.then(|| problem.cheapest()).flatten().map(|pick| pick.cost);
-        Ok(Solution { design, cheapest_cost, ..solution(status, upper_bound, finding.detail) })
+        let finding = self.search(&problem, goal, &run)?;
+        let solution = solution(&problem, goal, finding, &run);
+        self.last_design = solution.design.clone().or(self.last_design.take());
+        Ok(solution)
     }
 
     /// Every design that beats all cheaper ones.
@@ -120,20 +97,24 @@ impl Solver {
         options: &Options,
         control: &Control,
     ) -> Result<Front, Obstacle> {
-        check(network, &[])?;
+        network.validate()?;
         let run = Run::new(Engine::Bound, options, control);
-        let diagram = match self.diagram(network, network.buildable(), &run) {
-            Err(Refusal::Stopped) => {
-                return Ok(Front { status: Status::Stopped, points: Vec::new(), proven_to: None });
-            }
+        let diagram = match self.diagram(network, &run) {
+            Err(Refusal::Stopped) => return Ok(Front::empty(Status::Stopped)),
             built => built?,
         };
-        let front = bound::front(&Problem::new(network, &diagram), &self.earlier_designs(), &run);
-        self.front_designs = front.points.iter().map(|point| point.arcs.clone()).collect();
+        let Ok(problem) = Problem::new(network, &diagram, &run) else {
+            return Ok(Front::empty(Status::Stopped));
+        };
+        let front = bound::front(&problem, &self.earlier_designs(), &run);
+        let bytes: usize = front.points.iter().map(Design::bytes).sum();
+        let spacing = bytes.div_ceil(run.bytes() / KEPT_SHARE + 1).max(1);
+        self.front_designs = front.points.iter().step_by(spacing).cloned().collect();
         Ok(front)
     }
 
-    /// The cost and exact reliability of building the arcs with these indices, whatever their pins.
+    /// The cost and exact reliability of the arcs with these indices, with the existing arcs and
+    /// every node, all in their plain way and whatever their pins.
     pub fn evaluate(
         &mut self,
         network: &Network,
@@ -141,15 +122,22 @@ impl Solver {
         options: &Options,
         control: &Control,
     ) -> Result<Design, SolveError> {
-        let arcs = check(network, arcs)?;
-        let run = Run::new(Engine::Bound, options, control);
-        let outcome = reliability::stream(
-            network,
-            &arcs,
-            &Allowance { bytes: run.bytes(), stop: &|| preparing(&run) },
-        )
-        .map_err(Obstacle::from)?;
-        Ok(Design::new(network, &Selection::of_arcs(network, &arcs), outcome))
+        Ok(exactly(network, arcs, Wanted::default(), options, control)?.design)
+    }
+
+    /// Each arc's exact importance to the design that [`Self::evaluate`] makes of these arcs. For a
+    /// built arc it is Birnbaum's: the reliability with the arc working less that with it failed.
+    /// For an unbuilt arc it is the reliability that building it would add.
+    pub fn importance(
+        &mut self,
+        network: &Network,
+        arcs: &[usize],
+        options: &Options,
+        control: &Control,
+    ) -> Result<Vec<f64>, SolveError> {
+        let wanted = Wanted { importance: true, sinks: false };
+        let importance = exactly(network, arcs, wanted, options, control)?.importance;
+        Ok(importance.map(|importance| importance.arcs).unwrap_or_default())
     }
 
     /// The cost and reliability of `selection`, with whatever else is `wanted`.
@@ -161,54 +149,11 @@ impl Solver {
         options: &Options,
         control: &Control,
     ) -> Result<Analysis, Obstacle> {
-        check(network, &[])?;
+        network.validate()?;
         if !selection.fits(network) {
             return Err(Obstacle::ForeignSelection);
         }
-        let run = Run::new(Engine::Bound, options, control);
-        let allowance = Allowance { bytes: run.bytes(), stop: &|| preparing(&run) };
-        let arcs: Vec<usize> = (0..network.arcs.len())
-            .filter(|&arc| selection.way(Component::Arc(arc)) != Way::Absent)
-            .collect();
-        let design =
-            Design::new(network, selection, reliability::stream(network, &arcs, &allowance)?);
-        let mut analysis = Analysis { design, importance: None, sinks: Vec::new() };
-        if wanted.importance {
-            let diagram = self.diagram(network, (0..network.arcs.len()).collect(), &run)?;
-            let arcs = reliability::importance(&diagram, network, &arcs);
-            analysis.importance =
-                Some(Importance { arcs, nodes: vec![0.0; network.nodes.len()], risks: Vec::new() });
-        }
-        for node in network.sink_nodes().into_iter().filter(|_| wanted.sinks) {
-            let alone = Network { sinks: Sinks::Nodes(vec![node]), ..network.clone() };
-            let reliability::Outcome { reliability, unreliability } =
-                reliability::stream(&alone, &arcs, &allowance)?;
-            analysis.sinks.push(SinkReliability {
-                node,
-                reliability,
-                unreliability,
-                interval: None,
-            });
-        }
-        Ok(analysis)
-    }
-
-    /// Each arc's importance to the design with these arcs. For a built arc it is Birnbaum's: the
-    /// reliability with the arc working less that with it failed. For an unbuilt arc it is the
-    /// reliability that building it would add.
-    pub fn importance(
-        &mut self,
-        network: &Network,
-        arcs: &[usize],
-        options: &Options,
-        control: &Control,
-    ) -> Result<Vec<f64>, SolveError> {
-        let arcs = check(network, arcs)?;
-        let run = Run::new(Engine::Bound, options, control);
-        let diagram = self
-            .diagram(network, (0..network.arcs.len()).collect(), &run)
-            .map_err(Obstacle::from)?;
-        Ok(reliability::importance(&diagram, network, &arcs))
+        Ok(analyse(network, selection, wanted, &Run::new(Engine::Bound, options, control))?)
     }
 
     fn search(&self, problem: &Problem, goal: Goal, run: &Run) -> Result<Finding, Obstacle> {
@@ -224,9 +169,8 @@ impl Solver {
             Goal::Target(target) => target,
         };
         let everything = problem.everything();
-        if !problem.can_work(&everything.paid) || !reaches(everything.unreliability, target) {
-            let upper_bound = 1.0 - everything.unreliability;
-            Ok(Finding { best: None, proven: true, upper_bound, detail: Detail::Preparing })
+        if !problem.can_work(&everything) || !everything.outcome.reaches(target) {
+            Ok(Finding::infeasible(everything.outcome.reliability, Detail::Preparing))
         } else if run.engine == Engine::Bound {
             Ok(bound::reach(problem, target, &self.earlier_designs(), run))
         } else {
@@ -234,42 +178,86 @@ impl Solver {
         }
     }
 
-    fn earlier_designs(&self) -> Vec<&[usize]> {
-        self.front_designs.iter().chain(&self.last_design).map(Vec::as_slice).collect()
+    fn earlier_designs(&self) -> Vec<&Design> {
+        self.front_designs.iter().chain(&self.last_design).collect()
     }
 
-    fn diagram(
-        &mut self,
-        network: &Network,
-        arcs: Vec<usize>,
-        run: &Run,
-    ) -> Result<Shared<Diagram>, Refusal> {
-        let shape = |&index: &usize| {
-            (index, network.arcs[index].from, network.arcs[index].to, network.arcs[index].directed)
-        };
-        let topology = Topology {
-            nodes: network.nodes.len(),
-            arcs: arcs.iter().map(shape).collect(),
-            sources: network.sources.clone(),
-            sinks: network.sinks.clone(),
-        };
-        let kept = self
-            .diagrams
-            .iter()
-            .position(|(known, _)| *known == topology)
-            .map(|at| self.diagrams.remove(at));
-        self.diagrams.drain(..self.diagrams.len().saturating_sub(1));
-        let diagram = match kept {
+    /// The diagram of every design that the pins allow.
+    fn diagram(&mut self, network: &Network, run: &Run) -> Result<Shared<Diagram>, Refusal> {
+        let graph = Graph::new(network, |variable| up_under_pins(network, variable));
+        let diagram = match self.diagram.take().filter(|(known, _)| *known == graph) {
             Some((_, diagram)) => diagram,
-            None => Shared::new(Diagram::new(
-                network,
-                &arcs,
-                &Allowance { bytes: run.bytes(), stop: &|| preparing(run) },
-            )?),
+            None => Shared::new(run.preparing(|allowance| Diagram::new(&graph, allowance))?),
         };
-        self.diagrams.push((topology, Shared::clone(&diagram)));
+        self.diagram = Some((graph, Shared::clone(&diagram)));
         Ok(diagram)
     }
+}
+
+/// When `variable` is up, over all the designs that the pins allow.
+pub(super) fn up_under_pins(network: &Network, variable: Variable) -> Up {
+    match variable.component().map(|component| network.part(component)) {
+        Some(part) if part.pin == Some(Pin::Out) => Up::Never,
+        Some(part) if !part.can_be_down() => Up::Always,
+        _ => Up::Sometimes,
+    }
+}
+
+/// The solution of a search that was stopped while it was being set up.
+fn unanswered(run: &Run) -> Solution {
+    Solution {
+        status: Status::Stopped,
+        engine: run.engine,
+        design: None,
+        upper_bound: 1.0,
+        cheapest_cost: None,
+        lower_bound_cost: None,
+        no_proof: None,
+        elapsed: run.elapsed(),
+        detail: Detail::Preparing,
+    }
+}
+
+fn solution(problem: &Problem, goal: Goal, finding: Finding, run: &Run) -> Solution {
+    let Finding { best, proven, upper_bound, lower_bound_cost, detail } = finding;
+    let underflows = best.as_ref().is_some_and(|pick| !problem.is_resolved(pick));
+    let design = best.map(|pick| problem.design(&pick, run));
+    let reached = design.as_ref().map_or(0.0, |design| design.reliability);
+    let (status, upper_bound) = match (proven, &design, goal) {
+        (true, Some(_), _) if underflows => (Status::Stopped, reached.max(Outcome::RESOLUTION)),
+        (true, Some(_), _) => (Status::Optimal, reached),
+        (true, None, Goal::Budget(_)) => (Status::Infeasible, 0.0),
+        (true, None, Goal::Target(_)) => (Status::Infeasible, upper_bound),
+        (false, ..) => (Status::Stopped, upper_bound.max(reached)),
+    };
+    let short_of_money = status == Status::Infeasible && matches!(goal, Goal::Budget(_));
+    Solution {
+        status,
+        design,
+        upper_bound,
+        cheapest_cost: short_of_money.then(|| problem.cheapest()).flatten().map(|pick| pick.cost),
+        lower_bound_cost: lower_bound_cost.filter(|_| status == Status::Stopped),
+        no_proof: (proven && underflows).then_some(NoProof::Underflow),
+        detail,
+        ..unanswered(run)
+    }
+}
+
+/// The analysis of the design with these arcs, which is never sampled.
+fn exactly(
+    network: &Network,
+    arcs: &[usize],
+    wanted: Wanted,
+    options: &Options,
+    control: &Control,
+) -> Result<Analysis, Obstacle> {
+    network.validate()?;
+    if let Some(&unknown) = arcs.iter().filter(|&&arc| arc >= network.arcs.len()).max() {
+        return Err(Obstacle::UnknownArc(unknown));
+    }
+    let options = Options { allow_sampling: false, ..options.clone() };
+    let run = Run::new(Engine::Bound, &options, control);
+    Ok(analyse(network, &Selection::of_arcs(network, arcs), wanted, &run)?)
 }
 
 /// The tie phase: given a most reliable design for `budget`, the one that every engine returns.
@@ -277,59 +265,14 @@ pub(crate) fn settle_ties(
     network: &Network,
     budget: Cost,
     best: &Design,
-) -> Result<Design, SolveError> {
+) -> Result<Design, Obstacle> {
     let (options, control) = (Options::default(), Control::new());
     let run = Run::new(Engine::Stepwise, &options, &control);
-    let diagram =
-        Solver::new().diagram(network, network.buildable(), &run).map_err(Obstacle::from)?;
-    let problem = Problem::new(network, &diagram);
-    let pick: Pick = problem.pick(&best.arcs);
-    let settled =
-        bound::settle_ties(&problem, budget, Some(pick), &run).map_err(|_| SolveError::Stopped)?;
-    Ok(settled.map_or_else(|| best.clone(), |pick| problem.design(&pick, &run)))
-}
-
-/// Reports that the set-up goes on, and says whether to stop it.
-fn preparing(run: &Run) -> bool {
-    run.report(|| Snapshot {
-        fraction: 0.0,
-        best: None,
-        upper_bound: 1.0,
-        front: None,
-        detail: Detail::Preparing,
+    let diagram = Solver::new().diagram(network, &run)?;
+    let settled = Problem::new(network, &diagram, &run).and_then(|problem| {
+        let pick = problem.pick(&best.selection(network));
+        let settled = bound::settle_ties(&problem, budget, Some(pick), &run)?;
+        Ok(settled.map_or_else(|| best.clone(), |pick| problem.design(&pick, &run)))
     });
-    run.check().is_err()
-}
-
-/// Checks the network, and returns `arcs` ascending and without repeats.
-fn check(network: &Network, arcs: &[usize]) -> Result<Vec<usize>, Obstacle> {
-    network.validate()?;
-    if let Some(extension) = network.extension() {
-        return Err(Obstacle::BeyondPaper(extension));
-    }
-    let mut arcs = arcs.to_vec();
-    arcs.sort_unstable();
-    arcs.dedup();
-    match arcs.last() {
-        Some(last) if *last >= network.arcs.len() => Err(Obstacle::UnknownArc(*last)),
-        _ => Ok(arcs),
-    }
-}
-
-/// The engine to run, unless the network is too large for the one asked for.
-fn engine_for(network: &Network, asked: Engine) -> Result<Engine, Obstacle> {
-    let buildable = network.buildable().len();
-    let (count, most, unpinned_only) = match asked {
-        Engine::Auto if buildable <= SMALL => return Ok(Engine::Stepwise),
-        Engine::Auto | Engine::Bound => return Ok(Engine::Bound),
-        Engine::Stepwise if buildable > 10 * stepwise::MOST_ARCS => {
-            (buildable, 10 * stepwise::MOST_ARCS, false)
-        }
-        Engine::Stepwise => (network.arcs_pinned(None).len(), stepwise::MOST_ARCS, true),
-        Engine::Bat => (buildable, bat::MOST_ARCS, false),
-    };
-    if count > most {
-        return Err(Obstacle::TooManyArcs { engine: asked, most, count, unpinned_only });
-    }
-    Ok(asked)
+    settled.map_err(|_| Obstacle::Stopped)
 }

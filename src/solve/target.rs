@@ -2,9 +2,10 @@
 
 use crate::network::{Cost, Probability};
 
+use super::error::Obstacle;
+use super::finding::Finding;
 use super::problem::Problem;
-use super::ties::{Pick, reaches};
-use super::{Finding, Obstacle};
+use super::ties::Pick;
 
 /// Bisects the budget. `everything` must reach the target. The finding that comes back is the
 /// engine's own for the least budget, so its counters describe that search.
@@ -14,8 +15,8 @@ pub(super) fn bisect(
     everything: Pick,
     mut solve: impl FnMut(Cost) -> Result<Finding, Obstacle>,
 ) -> Result<Finding, Obstacle> {
-    let upper_bound = 1.0 - everything.unreliability;
-    let (mut low, mut high) = (0, problem.spendable(everything.cost));
+    let upper_bound = everything.outcome.reliability;
+    let (mut low, mut high) = (problem.least_price(), problem.spendable(everything.cost));
     let mut enough = everything;
     for round in 0usize.. {
         // Costs with many decimals would take many halvings, so every third try is just below
@@ -23,9 +24,15 @@ pub(super) fn bisect(
         let probe =
             if round % 3 == 2 { high.saturating_sub(1).max(low) } else { low.midpoint(high) };
         let finding = solve(problem.cost(probe))?;
-        let hit = finding.best.clone().filter(|best| reaches(best.unreliability, target));
+        let hit = finding.best.clone().filter(|best| best.outcome.reaches(target));
         if !finding.proven {
-            return Ok(Finding { best: hit.or(Some(enough)), upper_bound, ..finding });
+            let lower_bound_cost = Some(problem.cost(low));
+            return Ok(Finding {
+                best: hit.or(Some(enough)),
+                upper_bound,
+                lower_bound_cost,
+                ..finding
+            });
         }
         if low >= high {
             return Ok(Finding { best: hit.or(Some(enough)), ..finding });

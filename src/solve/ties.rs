@@ -1,48 +1,26 @@
 //! Which of several designs is the answer.
 
-use std::cmp::Ordering;
+use crate::network::{Cost, Outcome};
 
-use crate::network::{Cost, Probability};
+use super::purchases::{Purchases, prefer};
 
-pub(super) use crate::network::TIE;
-/// Two sums this close, relatively, differ only by rounding.
+/// Two sums this close, relatively, differ only by rounding. It guards correctness: it must stay
+/// far below the tie tolerance.
 pub(super) const NOISE: f64 = 1e-14;
 
-/// Whether unreliability `a` is lower than `b` by more than the tie tolerance, a relative 1e-12.
-pub(crate) fn beats(a: f64, b: f64) -> bool {
-    a < b * (1.0 - TIE)
-}
-
-/// Whether a design with this unreliability is at least as reliable as `target`, ties included.
-pub(crate) fn reaches(unreliability: f64, target: Probability) -> bool {
-    !beats(target.complement(), unreliability)
-}
-
-/// The highest unreliability that ties with `best`.
-pub(super) fn ceiling(best: f64) -> f64 {
-    best / (1.0 - TIE)
-}
-
-/// The order of preference among equally cheap, equally reliable sets of arcs, each ascending:
-/// fewer arcs, then earlier arcs. Adding the same arcs to both never changes it.
-pub(super) fn prefer(a: &[usize], b: &[usize]) -> Ordering {
-    a.len().cmp(&b.len()).then_with(|| a.cmp(b))
-}
-
-/// A design that works, named by the arcs that were paid for by choice. Pinned and free arcs
-/// come with it.
+/// A design that has a chance to work, as the engines hold it.
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Pick {
-    /// Ascending.
-    pub(super) paid: Vec<usize>,
-    /// With the pinned arcs.
+    pub(super) purchases: Purchases,
+    /// With what is pinned in.
     pub(super) cost: Cost,
-    pub(super) unreliability: f64,
+    pub(super) outcome: Outcome,
 }
 
 impl Pick {
     fn precedes(&self, other: &Self) -> bool {
-        self.cost.cmp(&other.cost).then_with(|| prefer(&self.paid, &other.paid)).is_lt()
+        let by_purchases = || prefer(self.purchases.bits(), other.purchases.bits());
+        self.cost.cmp(&other.cost).then_with(by_purchases).is_lt()
     }
 }
 
@@ -61,55 +39,57 @@ impl Staircase {
     /// Keeps `pick` unless a preferred design is as reliable.
     pub(super) fn offer(&mut self, pick: Pick) {
         let at = self.0.partition_point(|kept| kept.precedes(&pick));
-        let same = self.0.get(at).filter(|kept| kept.paid == pick.paid);
-        if self.0[..at]
-            .last()
-            .into_iter()
-            .chain(same)
-            .any(|kept| kept.unreliability <= pick.unreliability)
-        {
+        let same = self.0.get(at).filter(|kept| kept.purchases == pick.purchases);
+        let mut rivals = self.0[..at].last().into_iter().chain(same);
+        if rivals.any(|kept| kept.outcome.compare(pick.outcome).is_ge()) {
             return;
         }
-        let beaten = self.0[at..].partition_point(|kept| kept.unreliability >= pick.unreliability);
+        let beaten =
+            self.0[at..].partition_point(|kept| kept.outcome.compare(pick.outcome).is_le());
         self.0.splice(at..at + beaten, [pick]);
     }
 
-    /// The least unreliability within `budget`.
-    pub(super) fn least(&self, budget: Cost) -> Option<f64> {
-        self.0[..self.0.partition_point(|kept| kept.cost <= budget)]
-            .last()
-            .map(|kept| kept.unreliability)
+    /// The best outcome within `budget`.
+    pub(super) fn best(&self, budget: Cost) -> Option<Outcome> {
+        self.0[..self.0.partition_point(|kept| kept.cost <= budget)].last().map(|kept| kept.outcome)
     }
 
-    /// The cost of each design, rising.
-    pub(super) fn costs(&self) -> impl Iterator<Item = Cost> {
-        self.0.iter().map(|kept| kept.cost)
+    /// The designs from this cost on, by rising cost.
+    pub(super) fn from(&self, cost: Cost) -> &[Pick] {
+        &self.0[self.0.partition_point(|kept| kept.cost < cost)..]
     }
 
-    /// The preferred design among those whose unreliability ties with `level` or is lower.
-    pub(super) fn reaching(&self, level: f64) -> Option<&Pick> {
-        self.0.get(self.0.partition_point(|kept| beats(level, kept.unreliability)))
+    /// The preferred design among those that tie with `threshold` or beat it.
+    pub(super) fn reaching(&self, threshold: Outcome) -> Option<&Pick> {
+        self.0.get(self.0.partition_point(|kept| threshold.beats(kept.outcome)))
     }
 
     /// The answer for `budget`.
     pub(super) fn answer(&self, budget: Cost) -> Option<&Pick> {
-        self.reaching(self.least(budget)?)
+        self.reaching(self.best(budget)?)
     }
 
     /// Each design that beats all cheaper ones, by rising cost.
     pub(super) fn points(&self) -> Vec<&Pick> {
         let mut points: Vec<&Pick> = Vec::new();
-        let mut to_beat = f64::INFINITY;
+        let mut to_beat: Option<Outcome> = None;
         for peers in self.0.chunk_by(|a, b| a.cost == b.cost) {
-            let least = peers[peers.len() - 1].unreliability;
+            let best = peers[peers.len() - 1].outcome;
             let fits = |peer: &&Pick| {
-                beats(peer.unreliability, to_beat) && !beats(least, peer.unreliability)
+                to_beat.is_none_or(|cheaper| peer.outcome.beats(cheaper))
+                    && !best.beats(peer.outcome)
             };
             if let Some(point) = peers.iter().find(fits) {
                 points.push(point);
-                to_beat = least;
+                to_beat = Some(best);
             }
         }
         points
+    }
+
+    /// The memory that it takes.
+    pub(super) fn bytes(&self) -> usize {
+        let words = self.0.first().map_or(0, |pick| pick.purchases.bits().len());
+        self.0.capacity() * size_of::<Pick>() + self.0.len() * size_of::<u64>() * (words + 2)
     }
 }

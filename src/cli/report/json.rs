@@ -1,11 +1,15 @@
 //! Results as JSON.
 
+use std::collections::BTreeMap;
+use std::io;
+
 use serde::Serialize;
 use serde_json::value::RawValue;
+use serde_json::{Map, Value, json};
 
-use crate::network::{Cost, Network};
+use crate::network::{Component, Cost, Interval, Network};
 use crate::solve::progress::{Detail, Halt};
-use crate::solve::{Design, Front, Solution, Status};
+use crate::solve::{Analysis, Design, Front, Solution, Status, unreachable};
 
 /// A cost as a JSON number with all its digits, which a float would lose.
 pub(crate) struct Exact(pub(crate) Cost);
@@ -23,25 +27,79 @@ pub(crate) fn render(value: &impl Serialize) -> String {
     serde_json::to_string_pretty(value).expect("reports have string keys only") + "\n"
 }
 
+/// A reliability with, only where it is sampled, its intervals.
 #[derive(Serialize)]
-pub(crate) struct DesignJson<'a> {
+struct ReliabilityJson {
     reliability: f64,
     unreliability: f64,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    reliability_interval: Option<[f64; 2]>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    unreliability_interval: Option<[f64; 2]>,
+}
+
+impl ReliabilityJson {
+    fn new(reliability: f64, unreliability: f64, interval: Option<Interval>) -> Self {
+        Self {
+            reliability,
+            unreliability,
+            reliability_interval: interval.map(|interval| interval.reliability),
+            unreliability_interval: interval.map(|interval| interval.unreliability),
+        }
+    }
+}
+
+#[derive(Serialize)]
+pub(crate) struct DesignJson<'a> {
+    #[serde(flatten)]
+    reliability: ReliabilityJson,
     cost: Exact,
     arcs: Vec<&'a str>,
+    /// Only for a network beyond the paper's model.
+    #[serde(flatten)]
+    plan: Option<PlanJson<'a>>,
+}
+
+#[derive(Serialize)]
+struct PlanJson<'a> {
+    nodes: Vec<&'a str>,
+    arc_options: Map<String, Value>,
+    node_options: Map<String, Value>,
 }
 
 impl<'a> DesignJson<'a> {
     /// Without a design, the keys of building nothing.
     pub(crate) fn new(network: &'a Network, design: Option<&Design>) -> Self {
-        let arcs: &[usize] = design.map_or(&[], |design| &design.arcs);
+        let nothing = Design::default();
+        let design = design.unwrap_or(&nothing);
+        let names = |chosen: &BTreeMap<usize, usize>,
+                     component: fn(usize) -> Component|
+         -> Map<String, Value> {
+            let named = |(&index, &option): (&usize, &usize)| {
+                let part = network.part(component(index));
+                (part.id.to_owned(), Value::from(part.options[option].name.as_str()))
+            };
+            chosen.iter().map(named).collect()
+        };
         Self {
-            reliability: design.map_or(0.0, |design| design.reliability),
-            unreliability: design.map_or(1.0, |design| design.unreliability),
-            cost: Exact(design.map_or(Cost::ZERO, |design| design.cost)),
-            arcs: arcs.iter().map(|&arc| network.arcs[arc].id.as_str()).collect(),
+            reliability: ReliabilityJson::new(
+                design.reliability,
+                design.unreliability,
+                design.interval,
+            ),
+            cost: Exact(design.cost),
+            arcs: design.arcs.iter().map(|&arc| network.arcs[arc].id.as_str()).collect(),
+            plan: network.extension().map(|_| PlanJson {
+                nodes: node_ids(network, &design.nodes),
+                arc_options: names(&design.arc_options, Component::Arc),
+                node_options: names(&design.node_options, Component::Node),
+            }),
         }
     }
+}
+
+fn node_ids<'a>(network: &'a Network, nodes: &[usize]) -> Vec<&'a str> {
+    nodes.iter().map(|&node| network.nodes[node].id.as_str()).collect()
 }
 
 #[derive(Serialize)]
@@ -55,6 +113,10 @@ struct SolutionJson<'a> {
     gap: Option<f64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     cheapest_cost: Option<Exact>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    lower_bound_cost: Option<Exact>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unreachable: Vec<&'a str>,
     #[serde(flatten)]
     counters: serde_json::Value,
 }
@@ -66,16 +128,16 @@ pub(crate) fn solution(network: &Network, solution: &Solution) -> String {
         status: solution.status.name(),
         engine: solution.engine.name(),
         upper_bound: solution.upper_bound,
-        gap: (solution.status == Status::Stopped)
-            .then_some(solution.upper_bound - design.reliability),
+        gap: (solution.status == Status::Stopped).then(|| solution.gap()),
         design,
         cheapest_cost: solution.cheapest_cost.map(Exact),
+        lower_bound_cost: solution.lower_bound_cost.map(Exact),
+        unreachable: node_ids(network, &unreachable(network)),
         counters: counters(&solution.detail),
     })
 }
 
 fn counters(detail: &Detail) -> serde_json::Value {
-    use serde_json::{Value, json};
     match detail {
         Detail::Preparing => json!({}),
         Detail::Stepwise(report) => json!({
@@ -104,37 +166,93 @@ fn counters(detail: &Detail) -> serde_json::Value {
 
 /// What `front --json` prints.
 pub(crate) fn front(network: &Network, front: &Front) -> String {
-    #[derive(Serialize)]
-    struct FrontJson<'a> {
-        status: &'static str,
-        #[serde(skip_serializing_if = "Option::is_none")]
-        proven_to: Option<Exact>,
-        points: Vec<DesignJson<'a>>,
+    render(&FrontJson::new(network, front))
+}
+
+/// The same, written a design at a time, since a front can be long.
+pub(crate) fn write_front(
+    out: &mut dyn io::Write,
+    network: &Network,
+    front: &Front,
+) -> io::Result<()> {
+    serde_json::to_writer_pretty(&mut *out, &FrontJson::new(network, front))?;
+    writeln!(out)
+}
+
+#[derive(Serialize)]
+struct FrontJson<'a> {
+    status: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    proven_to: Option<Exact>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    unreachable: Vec<&'a str>,
+    points: PointsJson<'a>,
+}
+
+impl<'a> FrontJson<'a> {
+    fn new(network: &'a Network, front: &'a Front) -> Self {
+        Self {
+            status: front.status.name(),
+            proven_to: front.proven_to.filter(|_| front.status == Status::Stopped).map(Exact),
+            unreachable: node_ids(network, &unreachable(network)),
+            points: PointsJson(network, &front.points),
+        }
     }
-    render(&FrontJson {
-        status: front.status.name(),
-        proven_to: front.proven_to.filter(|_| front.status == Status::Stopped).map(Exact),
-        points: front.points.iter().map(|point| DesignJson::new(network, Some(point))).collect(),
-    })
+}
+
+struct PointsJson<'a>(&'a Network, &'a [Design]);
+
+impl Serialize for PointsJson<'_> {
+    fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.1.iter().map(|point| DesignJson::new(self.0, Some(point))))
+    }
 }
 
 /// What `eval --json` prints.
-pub(crate) fn evaluation(network: &Network, design: &Design, importance: Option<&[f64]>) -> String {
+pub(crate) fn evaluation(network: &Network, analysis: &Analysis) -> String {
     #[derive(Serialize)]
     struct EvaluationJson<'a> {
         #[serde(flatten)]
         design: DesignJson<'a>,
         node_count: usize,
         arc_count: usize,
-        /// By arc id.
-        #[serde(skip_serializing_if = "Option::is_none")]
-        importance: Option<serde_json::Value>,
+        #[serde(skip_serializing_if = "Vec::is_empty")]
+        unreachable: Vec<&'a str>,
+        /// The importances and the sinks, where they were asked for.
+        #[serde(flatten)]
+        extras: Map<String, Value>,
     }
-    let ids = network.arcs.iter().map(|arc| arc.id.as_str());
+    let mut extras: Map<String, Value> = Map::new();
+    if let Some(importance) = &analysis.importance {
+        let arcs =
+            network.arcs.iter().map(|arc| arc.id.as_str()).zip(importance.arcs.iter().copied());
+        extras.insert("importance".into(), arcs.collect());
+        if network.extension().is_some() {
+            let nodes = network
+                .fallible_nodes()
+                .map(|node| (network.nodes[node].id.as_str(), importance.nodes[node]));
+            let risks = network
+                .risks
+                .iter()
+                .map(|risk| risk.id.as_str())
+                .zip(importance.risks.iter().copied());
+            extras.insert("node_importance".into(), nodes.collect());
+            extras.insert("risk_importance".into(), risks.collect());
+        }
+    }
+    if !analysis.sinks.is_empty() {
+        let sinks = analysis.sinks.iter().map(|sink| {
+            let reliability =
+                ReliabilityJson::new(sink.reliability, sink.unreliability, sink.interval);
+            (network.nodes[sink.node].id.as_str(), json!(reliability))
+        });
+        extras.insert("sinks".into(), sinks.collect());
+    }
     render(&EvaluationJson {
-        design: DesignJson::new(network, Some(design)),
+        design: DesignJson::new(network, Some(&analysis.design)),
         node_count: network.nodes.len(),
         arc_count: network.arcs.len(),
-        importance: importance.map(|values| ids.zip(values.iter().copied()).collect()),
+        unreachable: node_ids(network, &analysis.unreachable),
+        extras,
     })
 }

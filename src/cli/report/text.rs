@@ -1,34 +1,44 @@
 //! Results as readable text.
 
 use crate::network::text::printable;
-use crate::network::{Network, figures};
+use crate::network::{Component, Network, Objective, figures};
 use crate::solve::progress::{Detail, StepwiseReport};
-use crate::solve::{Design, Front, Goal, Solution, Status};
+use crate::solve::{Design, Front, Goal, NoProof, Solution, Status, unreachable};
 
-use super::arc_list;
 use super::table::table;
+use super::{arc_list, purchase_list};
 
-type Rows = Vec<Vec<String>>;
+/// A list of names shows this many, and counts the rest.
+const MOST_NAMES: usize = 8;
 
-fn row<const N: usize>(cells: [&dyn ToString; N]) -> Vec<String> {
+pub(super) type Rows = Vec<Vec<String>>;
+
+pub(super) fn row<const N: usize>(cells: [&dyn ToString; N]) -> Vec<String> {
     cells.iter().map(|cell| cell.to_string()).collect()
 }
 
-fn heading(network: &Network) -> String {
+pub(super) fn heading(network: &Network) -> String {
     let size = format!("{} nodes, {} arcs\n\n", network.nodes.len(), network.arcs.len());
     network.name.as_ref().map_or(String::new(), |name| format!("{}: ", printable(name))) + &size
 }
 
-fn reliability(design: &Design) -> String {
-    figures::reliability(design.reliability, design.unreliability)
+/// A design's reliability with what it means: how often it fails, or how much goes unserved.
+fn reliability(network: &Network, design: &Design) -> String {
+    let meaning = match network.objective {
+        _ if design.interval.is_some() => "sampled, with its 99% interval".into(),
+        Objective::Demand => "the share of demand served".into(),
+        Objective::All => figures::failure_odds(design.unreliability),
+    };
+    format!("{} ({meaning})", design.figure())
 }
 
-fn design_rows(network: &Network, design: &Design) -> Rows {
-    let odds = figures::failure_odds(design.unreliability);
+pub(super) fn design_rows(network: &Network, design: &Design) -> Rows {
     let count = format!("{} of {}", design.arcs.len(), network.arcs.len());
-    let listed = !design.arcs.is_empty() && design.arcs.len() < network.arcs.len();
+    let listed = !design.arcs.is_empty()
+        && design.arcs.len() < network.arcs.len()
+        && network.extension().is_none();
     vec![
-        row([&"Reliability", &format!("{} ({odds})", reliability(design))]),
+        row([&"Reliability", &reliability(network, design)]),
         row([&"Cost", &design.cost]),
         row([
             &"Arcs",
@@ -37,24 +47,96 @@ fn design_rows(network: &Network, design: &Design) -> Rows {
     ]
 }
 
-/// What `solve` prints.
-pub(crate) fn solution(network: &Network, goal: Goal, solution: &Solution) -> String {
+/// The sinks that cannot be reached, as a row, if there are any.
+pub(super) fn unreachable_row(network: &Network, sinks: &[usize]) -> Option<Vec<String>> {
+    let names: Vec<&str> =
+        sinks.iter().take(MOST_NAMES).map(|&sink| network.nodes[sink].name()).collect();
+    let more = if sinks.len() > names.len() {
+        format!(" and {} more", sinks.len() - names.len())
+    } else {
+        String::new()
+    };
+    (!sinks.is_empty()).then(|| row([&"Unreachable", &(names.join(", ") + &more)]))
+}
+
+/// What to buy, a line each, for a network where that is more than a list of arcs.
+pub(super) fn shopping_list(network: &Network, design: &Design) -> String {
+    if network.extension().is_none() {
+        return String::new();
+    }
+    let mut rows: Rows = vec![row([&"buy", &"cost"])];
+    rows.extend(design.purchases(network).iter().map(|purchase| {
+        let name = match purchase.component {
+            Component::Arc(index) => {
+                let arc = &network.arcs[index];
+                format!(
+                    "{} ({} - {})",
+                    arc.id,
+                    network.nodes[arc.from].name(),
+                    network.nodes[arc.to].name()
+                )
+            }
+            Component::Node(node) => format!("node {}", network.nodes[node].name()),
+        };
+        row([&purchase.action(network, &name), &purchase.cost])
+    }));
+    if rows.len() == 1 {
+        "\nNothing is bought.\n".into()
+    } else {
+        format!("\n{}", table("<>", &rows))
+    }
+}
+
+/// What `solve` prints. `as_it_is` is the design that buys nothing, where something exists.
+pub(crate) fn solution(
+    network: &Network,
+    goal: Goal,
+    solution: &Solution,
+    as_it_is: Option<&Design>,
+) -> String {
     let mut rows: Rows = vec![match goal {
         Goal::Budget(budget) => row([&"Budget", &budget]),
         Goal::Target(target) => row([&"Target", &target]),
     }];
     rows.push(row([&"Status", &verdict(goal, solution)]));
     rows.extend(solution.design.iter().flat_map(|design| design_rows(network, design)));
-    if solution.status == Status::Stopped && matches!(goal, Goal::Budget(_)) {
-        let gap = solution.upper_bound
-            - solution.design.as_ref().map_or(0.0, |design| design.reliability);
-        rows.push(row([&"Upper bound", &format!("{} (gap {gap:.1e})", upper_bound(solution))]));
+    if let Some((design, before)) = solution.design.as_ref().zip(as_it_is) {
+        let gain = figures::reliability(design.outcome().gain_over(before.outcome()).abs(), 1.0);
+        let about = if design.interval.or(before.interval).is_some() { "~" } else { "" };
+        let sign = if before.beats(design) { '-' } else { '+' };
+        rows.push(row([
+            &"Gain",
+            &format!("{about}{sign}{gain} over {} for doing nothing", before.figure()),
+        ]));
     }
+    if solution.status == Status::Stopped && matches!(goal, Goal::Budget(_)) {
+        rows.push(row([
+            &"Upper bound",
+            &format!("{} (gap {:.1e})", upper_bound(solution), solution.gap()),
+        ]));
+    }
+    rows.extend(
+        solution.lower_bound_cost.map(|cost| {
+            row([&"Least cost", &format!("{cost}: nothing cheaper reaches the target")])
+        }),
+    );
+    rows.extend(unreachable_row(network, &unreachable(network)));
     rows.push(row([
         &"Engine",
         &format!("{}, {:.3} s", solution.engine, solution.elapsed.as_secs_f64()),
     ]));
-    heading(network) + &table("<<", &rows) + &counters(&solution.detail)
+    let list =
+        solution.design.as_ref().map_or(String::new(), |design| shopping_list(network, design));
+    heading(network) + &table("<<", &rows) + &list + &counters(&solution.detail)
+}
+
+/// Why there is no proof, to follow a status.
+fn cause(no_proof: Option<NoProof>) -> &'static str {
+    match no_proof {
+        None => "",
+        Some(NoProof::Memory) => "; its designs fill the memory, so raise --memory-limit",
+        Some(NoProof::Underflow) => "; chances below 1e-280 cannot be told apart",
+    }
 }
 
 fn upper_bound(solution: &Solution) -> String {
@@ -68,10 +150,10 @@ fn verdict(goal: Goal, solution: &Solution) -> String {
             "stopped before any design was found".into()
         }
         (Status::Stopped, Goal::Budget(_), _) => {
-            "stopped: the best design so far, not proven".into()
+            format!("stopped: the best design so far, not proven{}", cause(solution.no_proof))
         }
         (Status::Stopped, Goal::Target(_), _) => {
-            "stopped: the cheapest design so far, not proven".into()
+            format!("stopped: the cheapest design so far, not proven{}", cause(solution.no_proof))
         }
         (Status::Infeasible, _, Some(cost)) => {
             format!("infeasible: the cheapest design that works costs {cost}")
@@ -90,7 +172,7 @@ fn counters(detail: &Detail) -> String {
     match detail {
         Detail::Stepwise(report) => levels(report),
         Detail::Bound(report) if report.prefixes > 0 => counts(vec![
-            row([&"prefixes", &"over budget", &"dead ends", &"bounded", &"dominated"]),
+            row([&"prefixes", &"over budget", &"dead ends", &"bounded", &"outdone"]),
             row([
                 &report.prefixes,
                 &report.over_budget,
@@ -112,7 +194,7 @@ fn levels(report: &StepwiseReport) -> String {
         return String::new();
     };
     let mut rows: Rows =
-        vec![row([&"d", &"vectors", &"over budget", &"disconnected", &"dominated", &"evaluated"])];
+        vec![row([&"d", &"vectors", &"over budget", &"disconnected", &"bounded", &"evaluated"])];
     rows.extend(report.levels.iter().map(|level| {
         row([
             &level.d,
@@ -135,20 +217,20 @@ fn levels(report: &StepwiseReport) -> String {
 
 /// What `front` prints.
 pub(crate) fn front(network: &Network, front: &Front) -> String {
-    let mut rows: Rows = vec![row([&"cost", &"reliability", &"arcs"])];
+    let (title, list): (&str, fn(&Network, &Design) -> String) =
+        if network.extension().is_some() { ("buy", purchase_list) } else { ("arcs", arc_list) };
+    let mut rows: Rows = vec![row([&"cost", &"reliability", &title])];
     rows.extend(
-        front
-            .points
-            .iter()
-            .map(|point| row([&point.cost, &reliability(point), &arc_list(network, point)])),
+        front.points.iter().map(|point| row([&point.cost, &point.figure(), &list(network, point)])),
     );
     let points = if front.points.is_empty() { String::new() } else { table(">><", &rows) + "\n" };
-    format!("{}{points}{}\n", heading(network), front_status(front))
+    let cut_off = table("<<", unreachable_row(network, &unreachable(network)).as_slice());
+    format!("{}{points}{cut_off}{}\n", heading(network), front_status(front))
 }
 
 /// How far a front is proven, in a sentence.
 pub(crate) fn front_status(front: &Front) -> String {
-    match (front.status, front.proven_to) {
+    let status: String = match (front.status, front.proven_to) {
         (Status::Optimal, _) => format!(
             "optimal: these {} are all the designs that beat every cheaper one",
             front.points.len()
@@ -158,31 +240,6 @@ pub(crate) fn front_status(front: &Front) -> String {
             "stopped: proven up to a budget of {budget}; beyond it, the best designs so far"
         ),
         (Status::Stopped, None) => "stopped: the best designs so far, not proven".into(),
-    }
-}
-
-/// What `eval` prints.
-pub(crate) fn evaluation(network: &Network, design: &Design, importance: Option<&[f64]>) -> String {
-    let summary = heading(network) + &table("<<", &design_rows(network, design));
-    let Some(importance) = importance else { return summary };
-    let mut ranked: Vec<usize> = (0..network.arcs.len()).collect();
-    ranked.sort_by(|&a, &b| importance[b].total_cmp(&importance[a]));
-    let mut rows: Rows = vec![row([&"arc", &"from", &"to", &"built", &"importance"])];
-    rows.extend(ranked.into_iter().map(|index| {
-        let arc = &network.arcs[index];
-        let built = if design.arcs.binary_search(&index).is_ok() { "yes" } else { "no" };
-        let value = figures::reliability(importance[index], 1.0);
-        row([
-            &arc.id,
-            &network.nodes[arc.from].name(),
-            &network.nodes[arc.to].name(),
-            &built,
-            &value,
-        ])
-    }));
-    format!(
-        "{summary}\n{}\nFor a built arc: the reliability with it working, less that with it failed.\n\
-         For an unbuilt arc: the reliability that building it would add.\n",
-        table("<<<<>", &rows)
-    )
+    };
+    status + cause(front.no_proof)
 }

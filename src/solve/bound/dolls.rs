@@ -1,79 +1,77 @@
-//! Russian dolls: raising the floors by solving the ends of the network first.
+//! Russian doll search: tightening the Lagrangian bound by solving the ends of the network first.
 //!
-//! A floor from [`Floors::back_up`] credits a builder who sees every failure, and so needs little
-//! money. A doll is a sweep from one state, under tolls, for a builder who sees nothing more. What
-//! it proves replaces that state's floor. Dolls go from the last level to the first, so each
-//! runs on the floors that the smaller ones raised.
-//!
-//! [`Floors::back_up`]: super::floors::Floors::back_up
+//! The adaptive relaxation is weak: a policy that sees every failure repairs only what has failed,
+//! and so needs little money. A doll is a sweep from one state, under the Lagrangian penalty, over
+//! real designs. What it proves replaces that state's bound. Dolls go from the last depth to the
+//! first, so each runs on the bounds that the smaller ones raised.
 
 use rayon::prelude::*;
 
-use crate::reliability::JOINED;
 use crate::solve::run::Stopped;
 
-use super::aim::Aim;
-use super::sweep::{Sweep, Tools};
+use super::context::Context;
+use super::cutoff::Cutoff;
+use super::sweep::Sweep;
+use super::workers::Workers;
 
-/// Dolls are solved on every level that is a multiple of this.
+/// Dolls are solved at every depth that is a multiple of this. All these constants only tune speed.
 pub(super) const STRIDE: usize = 3;
-/// A doll looks this many arcs ahead at most, so that long networks take linear time.
+/// A doll looks this many steps ahead at most, so that long networks take linear time.
 const HORIZON: usize = 128;
-/// The width of the beam that gives a doll its ceiling.
-const SCOUT: usize = 4;
+/// The width of the beam that gives a doll its cutoff.
+const SCOUT_WIDTH: usize = 4;
 /// A doll leaves this share of its gap unproven: the last of it is by far the dearest.
 const UNPROVEN: f64 = 0.05;
 
-/// Up to `count` states of a level that deserve a doll: `best`, then those with the most `usage`.
-pub(super) fn choose(usage: &[f32], best: u32, count: usize) -> Vec<u32> {
-    let used = |&state: &u32| state != best && usage[state as usize] > 0.0;
-    let mut states: Vec<u32> = (JOINED + 1..usage.len() as u32).filter(used).collect();
-    states.sort_by(|&a, &b| usage[b as usize].total_cmp(&usage[a as usize]));
-    (best > JOINED).then_some(best).into_iter().chain(states).take(count).collect()
-}
-
-/// For each of these states at `depth`, a tolled failure that no completion goes below.
+/// For each of these states at `depth`, a penalised loss that no completion goes below.
 pub(super) fn solve(
-    tools: &Tools,
+    context: &Context,
+    workers: &Workers,
     depth: usize,
     states: &[u32],
     width: usize,
 ) -> Result<Vec<f64>, Stopped> {
-    let sharing = if tools.parallel { rayon::current_num_threads() } else { 1 };
-    let alone = Tools { parallel: false, bytes: tools.bytes / sharing, ..*tools };
+    let sharing = if context.parallel { rayon::current_num_threads() } else { 1 };
+    let alone = Context { parallel: false, bytes: context.bytes / sharing, ..*context };
+    let (scale, end) = (context.lagrangian.scale, (depth + HORIZON).min(context.problem.depths()));
     let doll = |&state: &u32| -> Result<f64, Stopped> {
-        let start = |ceiling: f64, width: usize| {
-            Sweep::new(tools.problem, Aim::doll(ceiling), width, depth, state)
+        let start = |loss: f64, width: usize| {
+            Sweep::new(context.problem, Cutoff::doll(scale, loss), width, depth, state)
         };
-        let end = (depth + HORIZON).min(tools.problem.choices.len());
-        let scout = finish(start(1.0, SCOUT), &alone, end, false)?;
-        let (floor, found) = (scout.floor(), scout.aim.ceiling);
-        if floor >= found {
-            return Ok(floor);
+        let scout = finish(start(scale.failed(), SCOUT_WIDTH), &alone, workers, end, false)?;
+        let (proven, found) = (scout.lower_bound(), scout.cutoff.loss);
+        if proven >= found {
+            return Ok(proven);
         }
-        Ok(finish(start(found - UNPROVEN * (found - floor), width), &alone, end, true)?
-            .floor()
-            .max(floor))
+        let proof =
+            finish(start(found - UNPROVEN * (found - proven), width), &alone, workers, end, true)?;
+        Ok(proof.lower_bound().max(proven))
     };
-    if tools.parallel {
+    if context.parallel {
         states.par_iter().with_max_len(1).map(doll).collect()
     } else {
         states.iter().map(doll).collect()
     }
 }
 
-/// Runs `sweep` to depth `end`, and lowers its ceiling to the best that gets there.
-fn finish(mut sweep: Sweep, tools: &Tools, end: usize, proof_only: bool) -> Result<Sweep, Stopped> {
+/// Runs `sweep` to depth `end`, and lowers its cutoff to the best bound that gets there.
+fn finish(
+    mut sweep: Sweep,
+    context: &Context,
+    workers: &Workers,
+    end: usize,
+    proof_only: bool,
+) -> Result<Sweep, Stopped> {
     while !sweep.open.is_empty() {
-        tools.run.check()?;
-        sweep.advance(tools)?;
+        context.run.check()?;
+        sweep.advance(context, workers)?;
         if proof_only {
             // Nothing above a dropped bound can be proven any more, so it need not be searched.
-            sweep.aim.ceiling = sweep.aim.ceiling.min(sweep.dropped);
+            sweep.cutoff.loss = sweep.cutoff.loss.min(sweep.dropped);
         }
         if let Some(layer) = sweep.open.pop_if(|layer| layer.depth == end) {
-            sweep.aim.ceiling =
-                layer.prefixes().map(|prefix| prefix.bound).fold(sweep.aim.ceiling, f64::min);
+            sweep.cutoff.loss =
+                layer.prefixes().map(|prefix| prefix.bound).fold(sweep.cutoff.loss, f64::min);
         }
     }
     Ok(sweep)

@@ -27,7 +27,13 @@ pub(super) fn add(sums: &mut Block, term: impl Fn(usize) -> f64) {
     }
 }
 
-/// Unlike `f64::max`, one instruction: there are no NaNs to mind.
+/// Unlike `f64::min`, one instruction. If `a` is NaN it gives `b`.
+#[inline(always)]
+pub(super) fn min(a: f64, b: f64) -> f64 {
+    if a < b { a } else { b }
+}
+
+/// Unlike `f64::max`, one instruction. If `a` is NaN it gives `b`.
 #[inline(always)]
 pub(super) fn max(a: f64, b: f64) -> f64 {
     if a > b { a } else { b }

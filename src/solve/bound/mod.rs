@@ -1,77 +1,98 @@
-//! Branch and bound over the diagram, for networks far beyond the paper's.
+//! Branch and bound over the diagram, for the whole planning model and for large networks.
 //!
-//! A prefix of decisions is a probability for each state of one level. A [`sweep`] extends all
-//! prefixes an arc at a time, and drops those that are over budget, end in a dead end, cannot
-//! beat the best design by their [`floors`] and [`purse`], or lose to another by [`dominance`].
-//! The [`search`] alternates sweeps of growing width with [`dolls`] that raise the floors.
+//! A prefix of decisions is a probability for each state at one depth. A [`sweep`] extends all
+//! prefixes a step at a time, and drops those that a rule settles:
+//!
+//! | rule | module |
+//! | --- | --- |
+//! | its lower bound is above the [`cutoff`] | [`lagrangian`], [`budget_bound`] |
+//! | another prefix is as cheap and as good | [`dominance`], [`symmetry`] |
+//! | it pays for an arc that leads nowhere | [`dead_ends`] |
+//!
+//! The [`search`] alternates sweeps of growing width with [`dolls`] that tighten the bounds.
 
-mod aim;
+mod bounds;
+mod budget_bound;
+mod context;
+mod cutoff;
+mod dead_ends;
 mod dolls;
 mod dominance;
 mod expand;
-mod floors;
 mod front;
+mod incumbents;
+mod lagrangian;
 mod lanes;
 mod layer;
-mod purse;
-mod rate;
-mod report;
+mod multiplier;
+mod reporter;
+mod round;
+mod scale;
 mod search;
 mod sweep;
-mod twins;
+mod symmetry;
+mod tally;
+#[cfg(test)]
+mod tests;
 mod workers;
 
-use crate::network::{Cost, Probability};
+use crate::network::{Cost, Outcome, Probability};
 
-use super::Finding;
 use super::contract::{Front, Status};
+use super::design::Design;
+use super::finding::Finding;
 use super::problem::Problem;
 use super::progress::{BoundReport, Detail};
 use super::run::{Run, Stopped};
-use super::ties::{Pick, Staircase};
-use search::{Quest, Round, Search, Show};
+use super::ties::Pick;
+use incumbents::{Goal, Incumbents};
+use reporter::Show;
+use round::Round;
+use search::Search;
 
-/// The best design for `budget`. `earlier` holds sets of arcs that were good before an edit.
-pub(super) fn solve(problem: &Problem, budget: Cost, earlier: &[&[usize]], run: &Run) -> Finding {
-    let Some(known) = starting_designs(problem, budget, earlier, run) else {
+/// The best design for `budget`. `earlier` holds designs that were good before an edit.
+pub(super) fn solve(problem: &Problem, budget: Cost, earlier: &[&Design], run: &Run) -> Finding {
+    let Some(incumbents) = starting_designs(problem, budget, earlier, run) else {
         let detail = Detail::Bound(BoundReport { phase: "done", budget, ..BoundReport::default() });
-        return Finding { best: None, proven: true, upper_bound: 0.0, detail };
+        return Finding::infeasible(0.0, detail);
     };
-    let quest = Quest::Budget(problem.spendable(budget));
-    let mut search = Search::new(problem, run, Show::Answer(quest), known);
-    let outcome = search.on_threads(|search| search.settle(quest));
-    search.finding(quest, outcome.is_ok())
+    let goal = Goal::Budget(problem.spendable(budget));
+    let mut search = Search::new(incumbents, Show::Answer(goal), run);
+    let proven = search.on_threads(|search| search.settle(goal)).is_ok();
+    search.reporter.finding(&search.incumbents, goal, proven)
 }
 
-/// The cheapest design that reaches `target`, which building everything must do.
+/// The cheapest design that reaches `target`, which buying everything must do.
 pub(super) fn reach(
     problem: &Problem,
     target: Probability,
-    earlier: &[&[usize]],
+    earlier: &[&Design],
     run: &Run,
 ) -> Finding {
-    let known = starting_designs(problem, problem.cost(problem.total_price), earlier, run)
-        .unwrap_or_default();
-    let quest = Quest::Reach(target.complement());
-    let mut search = Search::new(problem, run, Show::Answer(quest), known);
-    let outcome = search.on_threads(|search| {
+    let Some(incumbents) =
+        starting_designs(problem, problem.cost(problem.total_price), earlier, run)
+    else {
+        return Finding::infeasible(0.0, Detail::Preparing);
+    };
+    let goal = Goal::Target(target.into());
+    let mut search = Search::new(incumbents, Show::Answer(goal), run);
+    let result = search.on_threads(|search| {
         front::survey(search, problem.least_price(), Round::first(problem).width())?;
-        search.settle(quest)
+        search.settle(goal)
     });
-    search.finding(quest, outcome.is_ok())
+    search.reporter.finding(&search.incumbents, goal, result.is_ok())
 }
 
 /// Every design that beats all cheaper ones.
-pub(super) fn front(problem: &Problem, earlier: &[&[usize]], run: &Run) -> Front {
-    let unlimited = Some(problem.network.total_cost());
-    let Some(known) = starting_designs(problem, problem.network.total_cost(), earlier, run) else {
-        return Front { status: Status::Infeasible, points: Vec::new(), proven_to: unlimited };
+pub(super) fn front(problem: &Problem, earlier: &[&Design], run: &Run) -> Front {
+    let total = problem.network.total_cost();
+    let Some(incumbents) = starting_designs(problem, total, earlier, run) else {
+        return Front { proven_to: Some(total), ..Front::empty(Status::Infeasible) };
     };
-    let mut search = Search::new(problem, run, Show::Front, known);
-    match search.on_threads(front::prove) {
-        Ok(()) => Front { proven_to: unlimited, ..search.front(Status::Optimal) },
-        Err(Stopped) => search.front(Status::Stopped),
-    }
+    let mut search = Search::new(incumbents, Show::Front, run);
+    let proven = search.on_threads(front::prove).is_ok();
+    let (incumbents, reporter) = search.end();
+    reporter.into_front(&incumbents, proven, run)
 }
 
 /// The tie phase of another engine: given a most reliable design for `budget`, the answer.
@@ -81,28 +102,27 @@ pub(super) fn settle_ties(
     best: Option<Pick>,
     run: &Run,
 ) -> Result<Option<Pick>, Stopped> {
-    let Some(mut known) = starting_designs(problem, budget, &[], run) else { return Ok(None) };
-    let level = best.as_ref().map_or(1.0, |best| best.unreliability);
-    known.extend(best.filter(|best| problem.can_work(&best.paid)));
-    let quest = Quest::Reach(level);
-    let mut search = Search::new(problem, run, Show::Nothing, known);
-    search.on_threads(|search| search.settle(quest))?;
-    Ok(search.best(quest).cloned())
+    let Some(mut incumbents) = starting_designs(problem, budget, &[], run) else { return Ok(None) };
+    let goal = Goal::Target(best.as_ref().map_or(Outcome::FAILS, |best| best.outcome));
+    incumbents.staircase.extend(best.filter(|best| problem.can_work(best)));
+    let mut search = Search::new(incumbents, Show::Nothing, run);
+    search.on_threads(|search| search.settle(goal))?;
+    Ok(search.incumbents.answer(goal).cloned())
 }
 
 /// The designs to start from, or `None` if nothing within `budget` works.
-fn starting_designs(
-    problem: &Problem,
+fn starting_designs<'a>(
+    problem: &'a Problem<'a>,
     budget: Cost,
-    earlier: &[&[usize]],
+    earlier: &[&Design],
     run: &Run,
-) -> Option<Staircase> {
-    let mut known = Staircase::default();
-    known.extend([
-        problem.cheapest().filter(|cheapest| cheapest.cost <= budget)?,
-        problem.everything(),
-    ]);
-    let again = earlier.iter().take_while(|_| !run.is_stopped()).map(|arcs| problem.pick(arcs));
-    known.extend(again.filter(|pick| problem.can_work(&pick.paid)));
-    Some(known)
+) -> Option<Incumbents<'a>> {
+    let mut incumbents =
+        Incumbents::new(problem, problem.cheapest().filter(|cheapest| cheapest.cost <= budget)?);
+    let again = earlier
+        .iter()
+        .take_while(|_| !run.is_stopped())
+        .map(|design| problem.pick(&design.selection(problem.network)));
+    incumbents.staircase.extend(again.filter(|pick| problem.can_work(pick)));
+    Some(incumbents)
 }

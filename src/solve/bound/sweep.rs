@@ -1,4 +1,4 @@
-//! One pass over the arcs, a depth at a time, keeping every prefix that may still matter.
+//! One pass over the steps, a depth at a time, keeping every prefix that may still matter.
 //!
 //! A layer wider than the sweep's width is cut to its best prefixes, as in a beam search, and
 //! the sweep then proves only as much as the best bound that it dropped. A layer too large for
@@ -6,102 +6,52 @@
 
 use std::sync::atomic::AtomicIsize;
 
+use crate::network::Outcome;
 use crate::solve::problem::Problem;
-use crate::solve::run::{Run, Stopped};
+use crate::solve::run::Stopped;
 
-use super::aim::Aim;
+use super::context::Context;
+use super::cutoff::Cutoff;
 use super::expand::{Expansion, Interrupt};
-use super::floors::Floors;
 use super::lanes::ZERO;
-use super::layer::{Degrees, Group, Prefix};
-use super::purse::Purse;
-use super::twins::Twins;
+use super::layer::{Group, Layer, Prefix};
 use super::workers::Workers;
 
-/// What a sweep works with.
-#[derive(Clone, Copy)]
-pub(super) struct Tools<'a> {
-    pub(super) problem: &'a Problem<'a>,
-    pub(super) floors: &'a Floors,
-    pub(super) purse: &'a Purse,
-    pub(super) twins: &'a Twins,
-    pub(super) run: &'a Run<'a>,
-    pub(super) workers: &'a Workers,
-    /// Whether to share each layer among the workers.
-    pub(super) parallel: bool,
-    /// The memory for this sweep's layers.
-    pub(super) bytes: usize,
-}
-
-pub(super) struct Layer {
-    pub(super) depth: usize,
-    pub(super) groups: Vec<Group>,
-}
-
-impl Layer {
-    pub(super) fn prefixes(&self) -> impl Iterator<Item = &Prefix> {
-        self.groups.iter().flat_map(|group| &group.prefixes)
-    }
-
-    pub(super) fn len(&self) -> usize {
-        self.groups.iter().map(|group| group.prefixes.len()).sum()
-    }
-
-    fn bytes(&self) -> usize {
-        self.groups.iter().map(Group::bytes).sum()
-    }
-
-    /// Moves about half of the prefixes into a layer of their own.
-    fn split_off(&mut self) -> Self {
-        let groups = if let [only] = &mut self.groups[..] {
-            vec![only.split_off()]
-        } else {
-            let mut left = self.bytes() as isize / 2;
-            let over = self.groups.iter().position(|group| {
-                left -= group.bytes() as isize;
-                left < 0
-            });
-            self.groups.split_off(over.unwrap_or(1).max(1))
-        };
-        Self { depth: self.depth, groups }
-    }
-}
+/// More room than any layer takes, with space to count below zero.
+const AMPLE_ROOM: usize = usize::MAX / 4;
 
 pub(super) struct Sweep {
-    pub(super) aim: Aim,
+    pub(super) cutoff: Cutoff,
     width: usize,
     /// The layers still to extend; the last is next.
     pub(super) open: Vec<Layer>,
     /// The least bound among the prefixes dropped for want of width.
     pub(super) dropped: f64,
-    /// Words in a prefix's set of arcs.
-    pub(super) words: usize,
+    /// Words in a prefix's set of purchases.
+    words: usize,
 }
 
 impl Sweep {
     /// A sweep from `state` at `depth`.
-    pub(super) fn new(problem: &Problem, aim: Aim, width: usize, depth: usize, state: u32) -> Self {
-        let words = aim.budget.map_or(0, |_| problem.network.arcs.len().div_ceil(64));
-        let start = Prefix {
-            spent: 0,
-            cut: 0.0,
-            live: 1.0,
-            tolled: 0.0,
-            bound: f64::NEG_INFINITY,
-            score: 0.0,
-            degrees: Degrees::START,
-        };
+    pub(super) fn new(
+        problem: &Problem,
+        cutoff: Cutoff,
+        width: usize,
+        depth: usize,
+        state: u32,
+    ) -> Self {
+        let words = cutoff.budget.map_or(0, |_| problem.words);
         let mut masses = ZERO;
         masses[0] = 1.0;
         let group = Group {
             top: state,
             support: vec![state],
-            prefixes: vec![start],
+            prefixes: vec![Prefix::EMPTY],
             masses: vec![masses],
-            paid: vec![0; words],
+            purchases: vec![0; words],
         };
         Self {
-            aim,
+            cutoff,
             width,
             open: vec![Layer { depth, groups: vec![group] }],
             dropped: f64::INFINITY,
@@ -109,30 +59,40 @@ impl Sweep {
         }
     }
 
-    /// No design that the sweep has not yet delivered fails less often than this.
-    pub(super) fn floor(&self) -> f64 {
-        let open = self.open.iter().flat_map(Layer::prefixes).map(|prefix| prefix.bound);
-        open.fold(self.aim.ceiling.min(self.dropped), f64::min)
+    /// Whether it has dropped nothing that might be within the cutoff.
+    pub(super) fn is_exhaustive(&self) -> bool {
+        self.dropped > self.cutoff.loss
     }
 
-    /// Decides one more arc for the last open layer. A stop leaves the sweep as it was.
-    pub(super) fn advance(&mut self, tools: &Tools) -> Result<(), Stopped> {
+    /// No design that the sweep has not yet delivered has a lower loss.
+    pub(super) fn lower_bound(&self) -> f64 {
+        let open = self.open.iter().flat_map(Layer::prefixes).map(|prefix| prefix.bound);
+        open.fold(self.cutoff.loss.min(self.dropped), f64::min)
+    }
+
+    /// No design within its budget does better than this, given the best that is known.
+    pub(super) fn upper_bound(&self, incumbent: Outcome) -> Outcome {
+        self.cutoff.scale.outcome(self.lower_bound()).best_of_both(incumbent)
+    }
+
+    /// Decides one more step for the last open layer. A stop leaves the sweep as it was.
+    pub(super) fn advance(&mut self, context: &Context, workers: &Workers) -> Result<(), Stopped> {
         loop {
             let used: usize = self.open.iter().map(Layer::bytes).sum();
             let Some(layer) = self.open.last_mut() else { return Ok(()) };
             // Half of what is free, so that deeper layers find room too. One prefix always goes on.
             let room =
-                if layer.len() > 1 { tools.bytes.saturating_sub(used) / 2 } else { usize::MAX / 4 };
+                if layer.len() > 1 { context.bytes.saturating_sub(used) / 2 } else { AMPLE_ROOM };
             let expansion = Expansion {
-                tools: *tools,
-                aim: self.aim,
-                provable: self.aim.ceiling.min(self.dropped),
+                context: *context,
+                cutoff: self.cutoff,
+                provable: self.cutoff.loss.min(self.dropped),
                 depth: layer.depth,
                 parents: &layer.groups,
                 words: self.words,
-                room: AtomicIsize::new(room.min(usize::MAX / 4) as isize),
+                room: AtomicIsize::new(room.min(AMPLE_ROOM) as isize),
             };
-            match tools.workers.expand(&expansion) {
+            match workers.expand(&expansion) {
                 Ok(groups) => {
                     *layer = Layer { depth: layer.depth + 1, groups };
                     self.narrow();
@@ -140,7 +100,7 @@ impl Sweep {
                 }
                 Err(Interrupt::Stopped) => return Err(Stopped),
                 Err(Interrupt::OutOfRoom) => {
-                    tools.workers.release();
+                    workers.release();
                     let half = layer.split_off();
                     self.open.push(half);
                 }
@@ -153,14 +113,14 @@ impl Sweep {
         let Some(layer) = self.open.last_mut() else { return };
         if layer.len() > self.width {
             let mut scores: Vec<f64> = layer.prefixes().map(|prefix| prefix.score).collect();
-            let (better, &mut cutoff, _) =
+            let (better, &mut threshold, _) =
                 scores.select_nth_unstable_by(self.width, f64::total_cmp);
-            let mut spare = better.iter().filter(|&&score| score >= cutoff).count();
+            let mut spare = better.iter().filter(|&&score| score >= threshold).count();
             for group in &mut layer.groups {
                 group.retain(|prefix| {
-                    let on_the_line = prefix.score == cutoff && spare > 0;
-                    spare -= usize::from(on_the_line);
-                    let keep = prefix.score < cutoff || on_the_line;
+                    let at_threshold = prefix.score == threshold && spare > 0;
+                    spare -= usize::from(at_threshold);
+                    let keep = prefix.score < threshold || at_threshold;
                     self.dropped = if keep { self.dropped } else { self.dropped.min(prefix.bound) };
                     keep
                 });

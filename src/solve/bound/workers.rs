@@ -7,7 +7,8 @@ use std::sync::{Mutex, MutexGuard, PoisonError};
 use rayon::prelude::*;
 
 use super::expand::{Expansion, Interrupt, Route, Scratch, Task};
-use super::layer::{Group, Tally};
+use super::layer::Group;
+use super::tally::Tally;
 
 /// Below this much work in a layer, handing out its groups costs more than it saves.
 const PARALLEL_WORK: usize = 2000;
@@ -23,10 +24,14 @@ impl Workers {
         Self((0..threads).map(|_| Mutex::default()).collect())
     }
 
-    /// The groups of the next layer, made by all threads if the tools say so, else by this one.
+    pub(super) fn are_several(&self) -> bool {
+        self.0.len() > 1
+    }
+
+    /// The groups of the next layer, made by all threads if the context says so, else by this one.
     pub(super) fn expand(&self, expansion: &Expansion) -> Result<Vec<Group>, Interrupt> {
         let routes = expansion.routes();
-        if !expansion.tools.parallel || work(expansion, &routes) < PARALLEL_WORK {
+        if !expansion.context.parallel || work(expansion, &routes) < PARALLEL_WORK {
             let mut scratch = self.mine();
             let whole =
                 |routes| expansion.group(&Task { routes, prices: 0..u128::MAX }, &mut scratch);
@@ -36,7 +41,7 @@ impl Workers {
         let take_turns = |_: usize| -> Result<Vec<(u128, Group)>, Interrupt> {
             let mut made: Vec<(u128, Group)> = Vec::new();
             while let Some(task) = tasks.get(next.fetch_add(1, Ordering::Relaxed)) {
-                expansion.tools.run.check()?;
+                expansion.context.run.check()?;
                 made.push((task.prices.start, expansion.group(task, &mut self.mine())?));
             }
             Ok(made)

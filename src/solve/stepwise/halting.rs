@@ -7,7 +7,6 @@ use crate::network::Cost;
 use crate::reliability::JOINED;
 use crate::solve::progress::Halt;
 use crate::solve::run::Stopped;
-use crate::solve::ties::beats;
 
 use super::{Prefix, Stepwise};
 
@@ -35,7 +34,7 @@ impl Stepwise<'_> {
         let Prefix { at, picks, spent, top } = prefix;
         if spent + self.tables.dearest(at, picks) <= self.budget
             || self.tables.connecting(at, picks, top).is_none()
-            || (better && !beats(self.least_failure(prefix), self.best_unreliability()))
+            || (better && !self.bound(prefix).beats(self.best_outcome()))
         {
             return Ok(false);
         }

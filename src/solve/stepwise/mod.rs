@@ -6,13 +6,15 @@
 mod halting;
 mod tables;
 
-use crate::network::{Cost, Probability};
+use crate::network::{Cost, Outcome, Probability, Selection};
 
+use super::bound;
+use super::error::Obstacle;
+use super::finding::Finding;
 use super::problem::Problem;
-use super::progress::{Detail, Halt, Level, StepwiseReport};
+use super::progress::{Candidate, Detail, Halt, Level, StepwiseReport, Verdict};
 use super::run::{Run, Snapshot, Stopped};
 use super::ties::{NOISE, Pick};
-use super::{Finding, Obstacle, bound};
 use tables::Tables;
 
 /// Beyond this many unpinned arcs a level has over a hundred billion vectors.
@@ -48,7 +50,7 @@ pub(super) fn solve(problem: &Problem, budget: Cost, run: &Run) -> Result<Findin
     if Tables::bytes(problem) > run.bytes() {
         return Err(Obstacle::EngineMemory(run.engine));
     }
-    let tables = Tables::new(problem);
+    let Ok(tables) = Tables::new(problem, run) else { return Ok(Finding::nothing_yet()) };
     let places = tables.places.len();
     let mut masses: Vec<Vec<f64>> = vec![Vec::new(); places + 1];
     masses[0] = problem.diagram.start();
@@ -68,6 +70,7 @@ pub(super) fn solve(problem: &Problem, budget: Cost, run: &Run) -> Result<Findin
         best: search.best.clone(),
         proven: false,
         upper_bound: search.upper_bound(),
+        lower_bound_cost: None,
         detail: Detail::Stepwise(search.report),
     };
     if halted && let Ok(settled) = bound::settle_ties(problem, budget, search.best, run) {
@@ -102,31 +105,39 @@ impl Stepwise<'_> {
     /// Settles every vector that starts with `prefix`.
     fn descend(&mut self, prefix: Prefix) -> Result<(), Stopped> {
         let Prefix { at, picks, spent, top } = prefix;
-        let counter: fn(&mut Level) -> &mut u64 =
-            if spent + self.tables.cheapest(at, picks) > self.budget {
-                // Even the cheapest completion costs too much.
-                |level| &mut level.over_budget
-            } else if self.tables.connecting(at, picks, top).is_none() {
-                // No completion with this many arcs reaches every sink.
-                |level| &mut level.disconnected
-            } else if at == self.tables.places.len() {
-                self.evaluate(prefix);
-                |level| &mut level.evaluated
-            } else if self.least_failure(prefix) >= self.best_unreliability() * (1.0 - NOISE) {
-                // No completion beats the best vector; ties are settled after the halt.
-                |level| &mut level.dominated
-            } else {
-                return self
-                    .branch(prefix, |search, child| search.descend(child).map(|()| false))
-                    .map(drop);
-            };
+        let verdict = if spent + self.tables.cheapest(at, picks) > self.budget {
+            // Even the cheapest completion costs too much.
+            Verdict::OverBudget
+        } else if self.tables.connecting(at, picks, top).is_none() {
+            // No completion with this many arcs reaches every sink.
+            Verdict::Disconnected
+        } else if at == self.tables.places.len() {
+            self.evaluate(prefix);
+            Verdict::Evaluated
+        } else if !self.bound(prefix).beats_by(self.best_outcome(), NOISE) {
+            // No completion beats the best vector; ties are settled after the halt.
+            Verdict::Bounded
+        } else {
+            return self
+                .branch(prefix, |search, child| search.descend(child).map(|()| false))
+                .map(drop);
+        };
         if let Some(level) = self.report.levels.last_mut() {
             let vectors = self.tables.completions(at, picks);
             level.vectors += vectors;
-            *counter(level) += vectors;
+            *match verdict {
+                Verdict::OverBudget => &mut level.over_budget,
+                Verdict::Disconnected => &mut level.disconnected,
+                Verdict::Evaluated => &mut level.evaluated,
+                Verdict::Bounded | Verdict::DeadEnd | Verdict::Outdone => &mut level.dominated,
+            } += vectors;
         }
         self.steps += 1;
-        if self.run.is_due(self.steps) { self.run.step(|| self.snapshot()) } else { Ok(()) }
+        if self.run.is_due(self.steps) {
+            self.run.step(|| self.snapshot(at, verdict))
+        } else {
+            Ok(())
+        }
     }
 
     /// Visits `prefix` with its next arc built, then without, until a visit returns true.
@@ -144,7 +155,7 @@ impl Stepwise<'_> {
                 continue;
             }
             let (before, after) = self.masses.split_at_mut(at + 1);
-            if at < self.problem.choices.len() {
+            if at < self.problem.depths() {
                 let p = if build { place.probability } else { Probability::ZERO };
                 self.problem.diagram.carry(at, p, &before[at], &mut after[0]);
             } else {
@@ -160,49 +171,48 @@ impl Stepwise<'_> {
         Ok(false)
     }
 
-    /// For a whole vector, its unreliability.
-    fn least_failure(&self, prefix: Prefix) -> f64 {
-        self.tables.least_failure(prefix.at, prefix.picks, &self.masses[prefix.at])
+    /// No completion of `prefix` does better. For a whole vector, this is its own outcome.
+    fn bound(&self, prefix: Prefix) -> Outcome {
+        self.tables.bound(prefix.at, prefix.picks, &self.masses[prefix.at])
     }
 
     fn evaluate(&mut self, vector: Prefix) {
-        let unreliability = self.least_failure(vector);
-        if unreliability < self.best_unreliability() * (1.0 - NOISE) {
-            let arcs: Vec<usize> =
-                self.built_places().map(|at| self.tables.places[at].arc).collect();
-            self.best = Some(Pick {
-                paid: self.problem.for_sale(&arcs),
-                cost: vector.spent,
-                unreliability,
-            });
+        let outcome = self.bound(vector);
+        if outcome.beats_by(self.best_outcome(), NOISE) {
+            let arcs: Vec<usize> = self.built_arcs(vector.at).collect();
+            let selection = Selection::of_arcs(self.problem.network, &arcs);
+            self.best = Some(self.problem.pick_with(&selection, outcome));
         }
     }
 
-    fn built_places(&self) -> impl Iterator<Item = usize> {
-        (0..self.built.len()).filter(|&at| self.built[at])
+    /// The arcs that the current prefix builds before this place.
+    fn built_arcs(&self, at: usize) -> impl Iterator<Item = usize> {
+        (0..at).filter(|&at| self.built[at]).map(|at| self.tables.places[at].arc)
     }
 
-    fn best_unreliability(&self) -> f64 {
-        self.best.as_ref().map_or(1.0, |best| best.unreliability)
+    fn best_outcome(&self) -> Outcome {
+        self.best.as_ref().map_or(Outcome::FAILS, |best| best.outcome)
     }
 
     /// Every vector that is not settled has at most as many arcs as the current level's.
     fn upper_bound(&self) -> f64 {
         let unsettled = match self.report.levels.last() {
-            Some(level) if self.report.halt.is_none() => self.least_failure(self.root(level.d)),
-            _ => 1.0,
+            Some(level) if self.report.halt.is_none() => self.bound(self.root(level.d)),
+            _ => Outcome::FAILS,
         };
-        1.0 - unsettled.min(self.best_unreliability())
+        unsettled.reliability.max(self.best_outcome().reliability)
     }
 
-    fn snapshot(&self) -> Snapshot {
+    /// The search just after settling the prefix that ends before place `at`.
+    fn snapshot(&self, at: usize, verdict: Verdict) -> Snapshot {
         let done =
             |level: &Level| level.vectors as f64 / self.tables.completions(0, level.d) as f64;
         Snapshot {
             fraction: self.report.levels.last().map_or(0.0, done),
-            best: self.best.as_ref().map(|pick| self.problem.design(pick, self.run)),
+            best: self.best.as_ref().map(|pick| self.problem.sketch(pick)),
             upper_bound: self.upper_bound(),
             front: None,
+            candidate: Some(Candidate::new(self.built_arcs(at), verdict)),
             detail: Detail::Stepwise(self.report.clone()),
         }
     }

@@ -1,8 +1,10 @@
 //! What the rest of the arcs can do for a prefix, tabulated by how many of them are still to pick.
 
-use crate::network::{Cost, Probability};
+use crate::network::{Component, Cost, Outcome, Probability};
 use crate::reliability::{CUT, JOINED};
+use crate::solve::menu::component_of;
 use crate::solve::problem::Problem;
+use crate::solve::run::{Run, Stopped};
 
 /// More than any budget.
 const NEVER: u128 = u128::MAX;
@@ -30,21 +32,26 @@ pub(super) struct Tables<'a> {
     problem: &'a Problem<'a>,
     /// The least cost of a completion that connects.
     connecting: Table<u128>,
-    /// The least failure probability left to a builder who sees the state before each pick. A real
-    /// completion is one of that builder's options, so it is no better.
-    failure: Table<f64>,
+    /// The best outcome under the adaptive relaxation, in which each pick may depend on the state.
+    /// A real completion is one such policy, so it is no better.
+    adaptive: Table<Outcome>,
 }
 
 impl<'a> Tables<'a> {
     /// The bytes that the tables for `problem` take.
     pub(super) fn bytes(problem: &Problem) -> usize {
         let picks = problem.network.arcs_pinned(None).len() + 1;
-        problem.diagram.size * (picks * (size_of::<u128>() + size_of::<f64>()) + 64)
+        problem.diagram.size * (picks * (size_of::<u128>() + size_of::<Outcome>()) + 64)
     }
 
-    pub(super) fn new(problem: &'a Problem<'a>) -> Self {
+    pub(super) fn new(problem: &'a Problem<'a>, run: &Run) -> Result<Self, Stopped> {
         let network = problem.network;
-        let mut order: Vec<usize> = problem.choices.iter().map(|choice| choice.arc).collect();
+        // In the paper's model every step is an arc.
+        let arc = |component: Component| {
+            if let Component::Arc(arc) = component { Some(arc) } else { None }
+        };
+        let mut order: Vec<usize> =
+            problem.diagram.steps.iter().filter_map(component_of).filter_map(arc).collect();
         let idle: Vec<usize> =
             network.arcs_pinned(None).into_iter().filter(|arc| !order.contains(arc)).collect();
         order.extend(idle);
@@ -75,26 +82,31 @@ impl<'a> Tables<'a> {
             binomials,
             problem,
             connecting: Table { rows: Vec::new() },
-            failure: Table { rows: Vec::new() },
+            adaptive: Table { rows: Vec::new() },
         };
-        tables.connecting = tables.fill([NEVER, 0], u128::min, |place, _, up| {
+        tables.connecting = tables.fill([NEVER, 0], run, u128::min, |place, _, up| {
             up.saturating_add(if place.pinned { 0 } else { place.cost.units() })
-        });
-        tables.failure = tables.fill([1.0, 0.0], f64::min, |place, down, up| {
-            place.probability.complement() * down + place.probability.value() * up
-        });
-        tables
+        })?;
+        tables.adaptive = tables.fill(
+            [Outcome::FAILS, Outcome::WORKS],
+            run,
+            Outcome::best_of_both,
+            |place, down, up| Outcome::mixed(place.probability, down, up),
+        )?;
+        Ok(tables)
     }
 
     /// Fills a table backwards from its values in [`CUT`] and [`JOINED`].
     fn fill<T: Copy>(
         &self,
         ends: [T; 2],
+        run: &Run,
         best: fn(T, T) -> T,
         built: impl Fn(&Place, T, T) -> T,
-    ) -> Table<T> {
+    ) -> Result<Table<T>, Stopped> {
         let mut rows: Vec<Vec<Vec<T>>> = vec![vec![ends.to_vec()]];
         for (at, place) in self.places.iter().enumerate().rev() {
+            run.check()?;
             let below = &rows[rows.len() - 1];
             let row = |picks: usize| -> Vec<T> {
                 let skip = below.get(picks).filter(|_| !place.pinned);
@@ -113,12 +125,12 @@ impl<'a> Tables<'a> {
             rows.push((0..=self.open(at)).map(row).collect());
         }
         rows.reverse();
-        Table { rows }
+        Ok(Table { rows })
     }
 
     /// For each state at this place, the next with the arc down and up.
     pub(super) fn moves(&self, at: usize) -> &[[u32; 2]] {
-        self.problem.diagram.levels.get(at).map_or(&[[CUT; 2], [JOINED; 2]], Vec::as_slice)
+        self.problem.diagram.moves.get(at).map_or(&[[CUT; 2], [JOINED; 2]], Vec::as_slice)
     }
 
     /// The number of unpinned arcs from this place on.
@@ -148,8 +160,13 @@ impl<'a> Tables<'a> {
             .map(Cost::from_units)
     }
 
-    /// No such way fails less often than this, from states with these probabilities.
-    pub(super) fn least_failure(&self, at: usize, picks: usize, masses: &[f64]) -> f64 {
-        self.failure.rows[at][picks].iter().zip(masses).map(|(failure, mass)| failure * mass).sum()
+    /// No such way does better than this, from states with these probabilities.
+    pub(super) fn bound(&self, at: usize, picks: usize, masses: &[f64]) -> Outcome {
+        let (mut works, mut fails) = (0.0, 0.0);
+        for (outcome, mass) in self.adaptive.rows[at][picks].iter().zip(masses) {
+            works += mass * outcome.reliability;
+            fails += mass * outcome.unreliability;
+        }
+        Outcome::new(works, fails)
     }
 }

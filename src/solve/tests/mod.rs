@@ -1,8 +1,11 @@
 //! The engines against the paper, brute force and each other.
 
 mod contract;
+mod exhaustive;
+mod numerics;
 mod outside;
 mod paper;
+mod planning;
 mod properties;
 
 use super::*;

@@ -2,6 +2,7 @@
 //! they differ from the printed ones.
 
 use super::*;
+use crate::reliability::{Allowance, Diagram, Graph, Subject, Up, Variable};
 use crate::solve::progress::Halt::{Step4, Step5};
 use crate::solve::progress::{Detail, StepwiseReport};
 
@@ -82,19 +83,19 @@ fn bat_counts_the_papers_feasible_vectors() {
 #[test]
 fn the_water_network_has_the_papers_n_at_every_budget() {
     let network = example("water");
-    let diagram = crate::reliability::Diagram::new(
-        &network,
-        &(0..23).collect::<Vec<_>>(),
-        &crate::reliability::Allowance { bytes: 1 << 30, stop: &|| false },
-    )
-    .unwrap();
+    let graph = Graph::new(&network, |variable| match variable {
+        Variable::Arc(_) => Up::Sometimes,
+        _ => Up::Always,
+    });
+    let diagram = Diagram::new(&graph, &Allowance::UNLIMITED).unwrap();
     // How many sets of the arcs so far lead to each state at each cost.
     let mut counts = std::collections::BTreeMap::from([((diagram.root, Cost::ZERO), 1u64)]);
-    for (step, level) in diagram.steps.iter().zip(&diagram.levels) {
+    for (step, moves) in diagram.steps.iter().zip(&diagram.moves) {
+        let Subject::Variable(Variable::Arc(arc)) = step.subject else { panic!("{step:?}") };
         for ((state, cost), count) in std::mem::take(&mut counts) {
-            let [down, up] = level[state as usize];
+            let [down, up] = moves[state as usize];
             *counts.entry((down, cost)).or_default() += count;
-            *counts.entry((up, cost + network.arcs[step.arc].cost)).or_default() += count;
+            *counts.entry((up, cost + network.arcs[arc].cost)).or_default() += count;
         }
     }
     for (budget, n) in [(420, 2), (840, 40178), (1260, 1100223), (1680, 1528236), (1935, 1529485)] {

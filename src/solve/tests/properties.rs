@@ -17,7 +17,7 @@ fn assert_sound(network: &Network, truth: &BruteForce, design: &Design, expected
     );
     for &arc in design.arcs.iter().filter(|&&arc| network.arcs[arc].pin != Some(Pin::In)) {
         assert!(
-            beats(truth.unreliability[built], truth.unreliability[built ^ 1 << arc]),
+            truth.unreliability[built] < truth.unreliability[built ^ 1 << arc] * (1.0 - 1e-12),
             "{arc} is spare"
         );
     }
@@ -66,7 +66,7 @@ proptest! {
         target in prop::sample::select(vec![0.0, 0.5, 0.81, 0.9, 0.99, 0.99998, 1.0]),
     ) {
         let (truth, target) = (BruteForce::new(&network), Probability::new(target).unwrap());
-        let expected = truth.front().into_iter().find(|point| reaches(point.1, target));
+        let expected = truth.front().into_iter().find(|point| point.1 * (1.0 - 1e-12) <= target.complement());
         for engine in Engine::ALL {
             let solution = solve_with(&network, Goal::Target(target), &options(engine));
             prop_assert_eq!(solution.status, expected.map_or(Status::Infeasible, |_| Status::Optimal));

@@ -1,14 +1,24 @@
 //! Networks for tests, and a brute force that shares no code with the engines.
 
-use proptest::prelude::*;
-use proptest::sample::select;
+mod exhaustive;
+mod generators;
+
 use proptest::test_runner::{Config, RngSeed};
 
-use super::{Arc, Cost, Network, Node, Pin, Probability, Sinks};
+use super::{Arc, Cost, Network, Node, Outcome, Pin, Probability, Sinks};
+pub(crate) use exhaustive::{Exhaustive, staircase};
+pub(crate) use generators::{awkward, extreme, planned, stages};
 
-/// Settings for a property test that runs the same `cases` every time.
+/// Settings for a property test that runs the same `cases` every time. For a longer run, the
+/// variables `BATNET_TEST_CASES` and `BATNET_TEST_SEED` replace the count and the seed.
 pub(crate) fn seeded(cases: u32) -> Config {
-    Config { cases, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::default() }
+    let given = |name: &str| std::env::var(name).ok().and_then(|text| text.parse::<u32>().ok());
+    Config {
+        cases: given("BATNET_TEST_CASES").unwrap_or(cases),
+        rng_seed: RngSeed::Fixed(given("BATNET_TEST_SEED").unwrap_or(1).into()),
+        failure_persistence: None,
+        ..Config::default()
+    }
 }
 
 /// Nodes "1" to "n", from the first to the last; arcs are (from, to, probability, cost), from 1.
@@ -38,50 +48,6 @@ pub(crate) fn grid(rows: usize, columns: usize, p: f64) -> Network {
         }
     }
     numbered(&arcs)
-}
-
-/// Small networks with ties, free, perfect, dead, parallel, one-way and pinned arcs, each with a
-/// budget in `Network::budget`.
-pub(crate) fn awkward(most_arcs: usize) -> impl Strategy<Value = Network> {
-    let chances: Vec<&[f64]> =
-        vec![&[0.9], &[0.0, 0.5, 0.9, 1.0], &[0.99998], &[0.61, 0.75, 0.83, 0.97], &[1.0, 0.8]];
-    let prices: Vec<&[&str]> =
-        vec![&["1"], &["0", "1", "2"], &["0.1", "0.2", "0.3"], &["5", "9", "14", "23", "37", "59"]];
-    let style = (select(chances), select(prices), select(vec![0, 0, 3, 10]), select(vec![0, 0, 3]));
-    let arcs = prop::collection::vec(any::<[u8; 6]>(), 1..=most_arcs);
-    (2..=7usize, style, arcs, 0..8u8, any::<u32>()).prop_map(
-        |(n, style, dice, terminals, spend)| {
-            let (chances, prices, one_way, pinned) = style;
-            let n = n.min(dice.len() + 1);
-            let mut network = Network {
-                nodes: (1..=n).map(|id| Node::new(id.to_string())).collect(),
-                sources: if terminals % 4 == 3 { vec![0, 1] } else { vec![0] },
-                sinks: match terminals {
-                    0..=3 => Sinks::Nodes(vec![n - 1]),
-                    4 | 5 => Sinks::Nodes(vec![n - 2, n - 1]),
-                    _ => Sinks::All,
-                },
-                ..Network::default()
-            };
-            for (i, die) in dice.iter().map(|die| die.map(usize::from)).enumerate() {
-                // The first arcs make a tree, so that most networks are connected.
-                let (from, to) = if i + 1 < n {
-                    (die[0] % (i + 1), i + 1)
-                } else {
-                    (die[0] % n, (die[0] + 1 + die[1] % (n - 1)) % n)
-                };
-                let p = Probability::new(chances[die[2] % chances.len()]).unwrap();
-                let cost = prices[die[3] % prices.len()].parse().unwrap();
-                let mut arc = Arc::new(format!("a{}", i + 1), from, to, p, cost);
-                arc.directed = die[4] % 10 < one_way;
-                arc.pin = (die[5] % 10 < pinned).then_some([Pin::In, Pin::Out][die[5] / 10 % 2]);
-                network.arcs.push(arc);
-            }
-            let paid = |i: &usize| (spend | spend >> 16) >> (i % 16) & 1 == 1;
-            network.budget = Some((0..dice.len()).filter(paid).map(|i| network.arcs[i].cost).sum());
-            network
-        },
-    )
 }
 
 /// The unreliability and cost of every set of arcs, indexed by bit mask.
@@ -152,4 +118,9 @@ pub(crate) fn mask(arcs: &[usize]) -> usize {
 /// Whether two numbers agree to nine digits.
 pub(crate) fn close(a: f64, b: f64) -> bool {
     (a - b).abs() <= 1e-9 * a.abs().max(b.abs())
+}
+
+/// Whether both chances of two outcomes agree to nine digits.
+pub(crate) fn agree(a: Outcome, b: Outcome) -> bool {
+    close(a.reliability, b.reliability) && close(a.unreliability, b.unreliability)
 }

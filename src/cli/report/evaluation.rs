@@ -1,0 +1,82 @@
+//! What `eval` prints as text.
+
+use crate::network::{Component, Network, Way, figures};
+use crate::solve::{Analysis, Importance};
+
+use super::table::table;
+use super::text::{Rows, design_rows, heading, row, shopping_list, unreachable_row};
+
+pub(crate) fn text(network: &Network, analysis: &Analysis) -> String {
+    let design = &analysis.design;
+    let mut rows = design_rows(network, design);
+    rows.extend(unreachable_row(network, &analysis.unreachable));
+    let mut text = heading(network) + &table("<<", &rows);
+    if !design.purchases(network).is_empty() && network.arcs.iter().any(|arc| arc.existing) {
+        text += &shopping_list(network, design);
+    }
+    if !analysis.sinks.is_empty() {
+        text += &format!("\n{}", table("<>>", &sink_rows(network, analysis)));
+    }
+    if let Some(importance) = &analysis.importance {
+        text += &importance_tables(network, analysis, importance);
+    }
+    text
+}
+
+/// The worst served first.
+fn sink_rows(network: &Network, analysis: &Analysis) -> Rows {
+    let mut sinks = analysis.sinks.clone();
+    sinks.sort_by(|a, b| {
+        a.reliability.total_cmp(&b.reliability).then(b.unreliability.total_cmp(&a.unreliability))
+    });
+    let mut rows: Rows = vec![row([&"sink", &"demand", &"reliability"])];
+    rows.extend(sinks.iter().map(|sink| {
+        let node = &network.nodes[sink.node];
+        // To six digits: a demand worked out from a pattern has more than anyone reads.
+        let demand: f64 = format!("{:.5e}", node.demand).parse().unwrap_or(node.demand);
+        row([&node.name(), &demand, &sink.figure()])
+    }));
+    rows
+}
+
+fn importance_tables(network: &Network, analysis: &Analysis, importance: &Importance) -> String {
+    let selection = analysis.design.selection(network);
+    let built =
+        |component: Component| if selection.way(component) == Way::Absent { "no" } else { "yes" };
+    let arcs = network.arcs.iter().enumerate().map(|(index, arc)| {
+        let [from, to] = [arc.from, arc.to].map(|end| network.nodes[end].name());
+        (importance.arcs[index], row([&arc.id, &from, &to, &built(Component::Arc(index))]))
+    });
+    let nodes = network.fallible_nodes().map(|node| {
+        (importance.nodes[node], row([&network.nodes[node].name(), &built(Component::Node(node))]))
+    });
+    let risks =
+        network.risks.iter().zip(&importance.risks).map(|(risk, &value)| (value, row([&risk.id])));
+    let ranked = |titles: &[&str], mut valued: Vec<(f64, Vec<String>)>| -> String {
+        valued.sort_by(|a, b| b.0.total_cmp(&a.0));
+        let mut rows: Rows =
+            vec![titles.iter().chain(&["importance"]).map(ToString::to_string).collect()];
+        rows.extend(valued.into_iter().map(|(value, mut cells)| {
+            cells.push(figures::reliability(value, 1.0));
+            cells
+        }));
+        if rows.len() == 1 {
+            String::new()
+        } else {
+            format!("\n{}", table(&("<".repeat(titles.len()) + ">"), &rows))
+        }
+    };
+    let tables = ranked(&["arc", "from", "to", "built"], arcs.collect())
+        + &ranked(&["node", "built"], nodes.collect())
+        + &ranked(&["risk"], risks.collect());
+    let kind = if network.fallible_nodes().next().is_some() { "arc or node" } else { "arc" };
+    let risk_note = if network.risks.is_empty() {
+        ""
+    } else {
+        "For a risk: the reliability if it does not strike, less that if it does.\n"
+    };
+    format!(
+        "{tables}\nFor a built {kind}: the reliability with it working, less that with it failed.\n\
+         For an unbuilt {kind}: the reliability that building it would add.\n{risk_note}"
+    )
+}

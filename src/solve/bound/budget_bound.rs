@@ -1,0 +1,114 @@
+//! The budget-indexed bound: the adaptive relaxation with a hard budget.
+//!
+//! The Lagrangian bound is weak at tight budgets: it penalises spending and never forbids it. This
+//! table holds the least loss when each choice may depend on the state and the money left is a hard
+//! limit. A real design is one such policy, so it does no better. The table is indexed by the money
+//! to *spare*: what is left less the least price of connecting. A choice on the cheapest way takes
+//! nothing from that, so rounding into buckets loses little. Prices are rounded down and money up,
+//! which can only lower the bound.
+
+use crate::solve::problem::Problem;
+use crate::solve::run::{Run, Stopped};
+
+use super::lagrangian::{Growth, LagrangianBound};
+use super::lanes;
+
+/// Finer buckets no longer pay for the time to fill them.
+const MOST_BUCKETS: usize = 256;
+
+#[derive(Default)]
+pub(super) struct BudgetBound {
+    /// A bucket spans 2 to this power of units.
+    shift: u32,
+    buckets: usize,
+    /// The loss of a state that cannot connect.
+    failed: f64,
+    /// For each depth, then each state, then each bucket.
+    rows: Vec<Vec<f64>>,
+}
+
+impl BudgetBound {
+    /// Fills the table for prefixes within `budget`, in about `cells` numbers but at least one a
+    /// state. Each entry is raised to the Lagrangian bound before the depths above build on it.
+    pub(super) fn fill(
+        &mut self,
+        problem: &Problem,
+        lagrangian: &LagrangianBound,
+        budget: u128,
+        cells: usize,
+        run: &Run,
+    ) -> Result<(), Stopped> {
+        let most = (cells / problem.diagram.size).clamp(1, MOST_BUCKETS) as u128;
+        let spare = budget - problem.least_price();
+        let shift = (0..u128::BITS).find(|&shift| spare >> shift < most).unwrap_or(0);
+        let buckets = (spare >> shift) as usize + 1;
+        let (failed, working) = (lagrangian.scale.failed(), lagrangian.scale.working());
+        (self.shift, self.buckets, self.failed) = (shift, buckets, failed);
+        let growths: Vec<Growth> =
+            (1..=buckets as u128).map(|count| lagrangian.growth((count << shift) - 1)).collect();
+        self.rows.resize_with(problem.diagram.moves.len(), Vec::new);
+        for (depth, moves) in problem.diagram.moves.iter().enumerate().rev() {
+            run.check()?;
+            let (here, below) = self.rows.split_at_mut(depth + 1);
+            let row = &mut here[depth];
+            row.clear();
+            row.reserve_exact(moves.len() * buckets);
+            row.resize(moves.len() * buckets, failed);
+            row[buckets..2 * buckets].fill(working);
+            for (state, (&[down, up], entries)) in
+                moves.iter().zip(row.chunks_exact_mut(buckets)).enumerate().skip(2)
+            {
+                let needed = problem.to_connect[depth][state];
+                if needed > budget {
+                    continue;
+                }
+                // The entries of a next state, and how many buckets it takes to get there at this price.
+                let next = |state: u32, price: u128| -> (&[f64], usize) {
+                    let extra = (price + problem.to_connect[depth + 1][state as usize])
+                        .saturating_sub(needed);
+                    (
+                        &below[0][state as usize * buckets..][..buckets],
+                        (extra >> shift).min(buckets as u128) as usize,
+                    )
+                };
+                let at = |(entries, cost): (&[f64], usize), bucket: usize| -> f64 {
+                    bucket.checked_sub(cost).map_or(failed, |rest| entries[rest])
+                };
+                for choice in &problem.menus[depth] {
+                    let (p, q) = (choice.probability.value(), choice.probability.complement());
+                    let (down, up) = (next(down, choice.price), next(up, choice.price));
+                    for (bucket, entry) in entries.iter_mut().enumerate() {
+                        *entry = lanes::min(*entry, p * at(up, bucket) + q * at(down, bucket));
+                    }
+                }
+                let (penalised, base) =
+                    (lagrangian.losses[depth][state], lagrangian.growth(needed));
+                for (entry, &growth) in entries.iter_mut().zip(&growths) {
+                    *entry =
+                        lanes::max(lagrangian.rebate(base.and(growth)).bound(penalised), *entry);
+                    debug_assert!(entry.is_finite());
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.rows.iter().map(|row| size_of::<f64>() * row.capacity()).sum()
+    }
+
+    /// `left`, rounded up so that the amounts in one bucket can share their bounds.
+    pub(super) fn rounded(&self, left: u128) -> u128 {
+        left | ((1 << self.shift) - 1)
+    }
+
+    /// The bound of a state at `depth` that needs `needed` to connect, with `left` to spend. No
+    /// prefix has more to spare than the root, so the last bucket serves for all above it.
+    #[inline(always)]
+    pub(super) fn bound(&self, depth: usize, state: usize, needed: u128, left: u128) -> f64 {
+        let bucket =
+            |spare: u128| -> usize { (spare >> self.shift).min(self.buckets as u128 - 1) as usize };
+        left.checked_sub(needed)
+            .map_or(self.failed, |spare| self.rows[depth][state * self.buckets + bucket(spare)])
+    }
+}
