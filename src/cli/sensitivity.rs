@@ -86,8 +86,12 @@ pub(super) fn survey(
 }
 
 fn as_text(network: &Network, goal: Goal, solution: &Solution, found: &Sensitivity) -> String {
-    let answer =
-        text::solution(network, goal, &Solution { detail: Default::default(), ..solution.clone() });
+    let answer = text::solution(
+        network,
+        goal,
+        &Solution { detail: Default::default(), ..solution.clone() },
+        None,
+    );
     if found.ranges.is_empty() {
         return answer;
     }

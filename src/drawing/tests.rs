@@ -229,6 +229,7 @@ fn the_knee_is_where_the_front_bends() {
             ..Design::default()
         };
         Front {
+            no_proof: None,
             status: Status::Optimal,
             points: points.iter().map(design).collect(),
             proven_to: None,

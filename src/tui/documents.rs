@@ -101,6 +101,7 @@ fn solution(study: &Study, answer: Answer) -> Solution {
         progress.filter(|progress| status == Status::Stopped && progress.best.as_ref() == design);
     let proven = design.filter(|_| status == Status::Optimal).map(|design| design.reliability);
     Solution {
+        no_proof: None,
         status,
         engine: searcher.map_or(Engine::Bound, |progress| progress.engine),
         design: design.cloned(),

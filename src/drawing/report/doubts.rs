@@ -20,7 +20,7 @@ pub(super) fn weakest_points(html: &mut Html, report: &Report) {
         return;
     }
     html.section("Weakest points");
-    let Some(Analysis { design, importance: Some(importance), sinks }) = report.analysis else {
+    let Some(Analysis { design, importance: Some(importance), sinks, .. }) = report.analysis else {
         return html.paragraph("note", "They were not worked out within the limits.");
     };
     let arcs = importance.arcs.iter().enumerate().map(|(arc, &stake)| (Component::Arc(arc), stake));

@@ -12,7 +12,8 @@ use crate::network::testing::{
 };
 use crate::network::{Arc, Node, Outcome, Probability, Sinks, TIE};
 
-const LOOSE: f64 = 1.5 * TIE;
+/// The answer may be a tie short of the best, and lose another when its free arcs are left out.
+const LOOSE: f64 = 2.5 * TIE;
 const TIGHT: f64 = 0.5 * TIE;
 
 /// The true staircase, and the true cost and outcome of any design.

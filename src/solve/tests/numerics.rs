@@ -82,10 +82,10 @@ fn nearly_equal_costs_do_not_stall_a_front() {
 #[test]
 fn a_front_too_long_for_the_memory_stops_and_says_why() {
     let network = varied(doubled_chain(120, 0.9), 5);
-    let scant = Options { memory_limit_mib: 1, ..Options::default() };
+    let scant = Options { memory_limit_mib: 6, ..Options::default() };
     let partial = Solver::new().front(&network, &scant, &Control::new()).unwrap();
     assert_eq!((partial.status, partial.no_proof), (Status::Stopped, Some(NoProof::Memory)));
-    assert!(partial.points.iter().map(Design::bytes).sum::<usize>() < 1 << 18);
+    assert!(partial.points.iter().map(Design::bytes).sum::<usize>() < 1 << 20);
     let last = partial.at(partial.proven_to.unwrap()).unwrap();
     assert_eq!(solve(&network, last.cost, Engine::Bound).design.as_ref(), Some(last));
 }

@@ -8,7 +8,7 @@ use ratatui::text::{Line, Span};
 use crate::drawing::wording::{self, SAME};
 use crate::network::figures;
 use crate::sensitivity::Item;
-use crate::solve::{Design, beats};
+use crate::solve::Design;
 use crate::tui::state::App;
 use crate::tui::state::answer::{Answer, Standing};
 use crate::tui::text::wrapped;
@@ -184,8 +184,7 @@ fn outlook(app: &App, answer: Answer, design: &Design, width: u16) -> Line<'stat
 
 fn next_design(app: &App, design: &Design, width: u16) -> Line<'static> {
     let front = &app.current.front;
-    let next =
-        front.above(app.budget).filter(|next| beats(next.unreliability, design.unreliability));
+    let next = front.above(app.budget).filter(|next| next.beats(design));
     let Some(next) = next else {
         let is_best = front.is_whole() || app.budget >= app.scale.total && app.answer().is_proven();
         return Line::raw(if is_best {

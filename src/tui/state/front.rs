@@ -1,7 +1,7 @@
 //! The front, as far as it is known.
 
 use crate::network::{Cost, Probability};
-use crate::solve::{Design, Front, Obstacle, Status, reaches};
+use crate::solve::{Design, Front, Obstacle, Status};
 
 #[derive(Default)]
 pub(in crate::tui) struct FrontSearch {
@@ -42,7 +42,7 @@ impl FrontSearch {
 
     /// The cheapest design that reaches `target`, if that is proven.
     pub(in crate::tui) fn reaching(&self, target: Probability) -> Option<&Design> {
-        let first = self.points().iter().find(|point| reaches(point.unreliability, target));
+        let first = self.points().iter().find(|point| point.outcome().reaches(target));
         first.filter(|point| self.settles(point.cost))
     }
 }

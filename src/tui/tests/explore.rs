@@ -55,6 +55,7 @@ fn report(driver: &mut Driver, lane: Lane, front: Option<Front>, best: Option<De
     let counts =
         BoundReport { phase: "search", depth: 9, depths: 23, prefixes: 1234, ..Default::default() };
     let progress = Progress {
+        candidate: None,
         engine: Engine::Bound,
         elapsed: Duration::from_secs(2),
         fraction: 0.25,
@@ -103,7 +104,7 @@ fn a_sampled_design_is_marked_on_every_screen() {
     let interval = Interval { reliability: [0.7102, 0.7126], unreliability: [0.2874, 0.2898] };
     let sampled =
         Design { interval: Some(interval), ..water_front().at(816.into()).unwrap().clone() };
-    let front = Front { status: Status::Stopped, points: vec![sampled.clone()], proven_to: None };
+    let front = Front { points: vec![sampled.clone()], ..Front::empty(Status::Stopped) };
     let mut water = Driver::example("water");
     report(&mut water, Lane::Front, Some(front), None);
     report(&mut water, Lane::Answer, None, Some(sampled));
