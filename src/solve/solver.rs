@@ -106,7 +106,7 @@ impl Solver {
         let Ok(problem) = Problem::new(network, &diagram, &run) else {
             return Ok(Front::empty(Status::Stopped));
         };
-        let front = bound::front(&problem, &self.earlier_designs(), &run);
+        let front = bound::front(&problem, self.hints(), &run);
         let bytes: usize = front.points.iter().map(Design::bytes).sum();
         let spacing = bytes.div_ceil(run.bytes() / KEPT_SHARE + 1).max(1);
         self.front_designs = front.points.iter().step_by(spacing).cloned().collect();
@@ -160,9 +160,7 @@ impl Solver {
         let for_budget = |budget: Cost| match run.engine {
             Engine::Bat => Ok(bat::solve(problem, budget, run)),
             Engine::Stepwise => stepwise::solve(problem, budget, run),
-            Engine::Bound | Engine::Auto => {
-                Ok(bound::solve(problem, budget, &self.earlier_designs(), run))
-            }
+            Engine::Bound | Engine::Auto => Ok(bound::solve(problem, budget, self.hints(), run)),
         };
         let target = match goal {
             Goal::Budget(budget) => return for_budget(budget),
@@ -172,14 +170,15 @@ impl Solver {
         if !problem.can_work(&everything) || !everything.outcome.reaches(target) {
             Ok(Finding::infeasible(everything.outcome.reliability, Detail::Preparing))
         } else if run.engine == Engine::Bound {
-            Ok(bound::reach(problem, target, &self.earlier_designs(), run))
+            Ok(bound::reach(problem, target, self.hints(), run))
         } else {
             target::bisect(problem, target, everything, for_budget)
         }
     }
 
-    fn earlier_designs(&self) -> Vec<&Design> {
-        self.front_designs.iter().chain(&self.last_design).collect()
+    fn hints(&self) -> bound::Hints<'_> {
+        let earlier = self.front_designs.iter().chain(&self.last_design).collect();
+        bound::Hints { earlier, after_round: None }
     }
 
     /// The diagram of every design that the pins allow.

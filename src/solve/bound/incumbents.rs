@@ -1,7 +1,9 @@
 //! What a search is to settle, and the best designs that it knows.
 
 use crate::network::Outcome;
+use crate::solve::design::Design;
 use crate::solve::problem::Problem;
+use crate::solve::run::Run;
 use crate::solve::ties::{NOISE, Pick, Staircase};
 
 use super::scale::Scale;
@@ -32,6 +34,14 @@ impl<'a> Incumbents<'a> {
             Self { problem, staircase: Staircase::default(), best_possible: everything.outcome };
         incumbents.staircase.extend([cheapest, everything]);
         incumbents
+    }
+
+    /// Evaluates designs from elsewhere, such as from before an edit, and keeps the good ones.
+    pub(super) fn take_in<'b>(&mut self, designs: impl IntoIterator<Item = &'b Design>, run: &Run) {
+        let problem = self.problem;
+        let in_time = designs.into_iter().take_while(|_| !run.is_stopped());
+        let picks = in_time.map(|design| problem.pick(&design.selection(problem.network)));
+        self.staircase.extend(picks.filter(|pick| problem.can_work(pick)));
     }
 
     /// The best outcome known at this price or less.

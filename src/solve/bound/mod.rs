@@ -48,34 +48,38 @@ use super::ties::Pick;
 use incumbents::{Goal, Incumbents};
 use reporter::Show;
 use round::Round;
-use search::Search;
+use search::{AfterRound, Search};
 
-/// The best design for `budget`. `earlier` holds designs that were good before an edit.
-pub(super) fn solve(problem: &Problem, budget: Cost, earlier: &[&Design], run: &Run) -> Finding {
-    let Some(incumbents) = starting_designs(problem, budget, earlier, run) else {
+/// Help from outside a search. It can speed the search up or end it, but never change the answer.
+pub(super) struct Hints<'a> {
+    /// Designs to start from.
+    pub(super) earlier: Vec<&'a Design>,
+    pub(super) after_round: Option<AfterRound<'a>>,
+}
+
+/// The best design for `budget`.
+pub(super) fn solve(problem: &Problem, budget: Cost, hints: Hints, run: &Run) -> Finding {
+    let Some(incumbents) = starting_designs(problem, budget, &hints.earlier, run) else {
         let detail = Detail::Bound(BoundReport { phase: "done", budget, ..BoundReport::default() });
         return Finding::infeasible(0.0, detail);
     };
     let goal = Goal::Budget(problem.spendable(budget));
-    let mut search = Search::new(incumbents, Show::Answer(goal), run);
+    let mut search =
+        Search::new(incumbents, Show::Answer(goal), hints.after_round.map(|call| call as _), run);
     let proven = search.on_threads(|search| search.settle(goal)).is_ok();
     search.reporter.finding(&search.incumbents, goal, proven)
 }
 
 /// The cheapest design that reaches `target`, which buying everything must do.
-pub(super) fn reach(
-    problem: &Problem,
-    target: Probability,
-    earlier: &[&Design],
-    run: &Run,
-) -> Finding {
+pub(super) fn reach(problem: &Problem, target: Probability, hints: Hints, run: &Run) -> Finding {
     let Some(incumbents) =
-        starting_designs(problem, problem.cost(problem.total_price), earlier, run)
+        starting_designs(problem, problem.cost(problem.total_price), &hints.earlier, run)
     else {
         return Finding::infeasible(0.0, Detail::Preparing);
     };
     let goal = Goal::Target(target.into());
-    let mut search = Search::new(incumbents, Show::Answer(goal), run);
+    let mut search =
+        Search::new(incumbents, Show::Answer(goal), hints.after_round.map(|call| call as _), run);
     let result = search.on_threads(|search| {
         front::survey(search, problem.least_price(), Round::first(problem).width())?;
         search.settle(goal)
@@ -84,12 +88,13 @@ pub(super) fn reach(
 }
 
 /// Every design that beats all cheaper ones.
-pub(super) fn front(problem: &Problem, earlier: &[&Design], run: &Run) -> Front {
+pub(super) fn front(problem: &Problem, hints: Hints, run: &Run) -> Front {
     let total = problem.network.total_cost();
-    let Some(incumbents) = starting_designs(problem, total, earlier, run) else {
+    let Some(incumbents) = starting_designs(problem, total, &hints.earlier, run) else {
         return Front { proven_to: Some(total), ..Front::empty(Status::Infeasible) };
     };
-    let mut search = Search::new(incumbents, Show::Front, run);
+    let mut search =
+        Search::new(incumbents, Show::Front, hints.after_round.map(|call| call as _), run);
     let proven = search.on_threads(front::prove).is_ok();
     let (incumbents, reporter) = search.end();
     reporter.into_front(&incumbents, proven, run)
@@ -105,7 +110,7 @@ pub(super) fn settle_ties(
     let Some(mut incumbents) = starting_designs(problem, budget, &[], run) else { return Ok(None) };
     let goal = Goal::Target(best.as_ref().map_or(Outcome::FAILS, |best| best.outcome));
     incumbents.staircase.extend(best.filter(|best| problem.can_work(best)));
-    let mut search = Search::new(incumbents, Show::Nothing, run);
+    let mut search = Search::new(incumbents, Show::Nothing, None, run);
     search.on_threads(|search| search.settle(goal))?;
     Ok(search.incumbents.answer(goal).cloned())
 }
@@ -119,10 +124,6 @@ fn starting_designs<'a>(
 ) -> Option<Incumbents<'a>> {
     let mut incumbents =
         Incumbents::new(problem, problem.cheapest().filter(|cheapest| cheapest.cost <= budget)?);
-    let again = earlier
-        .iter()
-        .take_while(|_| !run.is_stopped())
-        .map(|design| problem.pick(&design.selection(problem.network)));
-    incumbents.staircase.extend(again.filter(|pick| problem.can_work(pick)));
+    incumbents.take_in(earlier.iter().copied(), run);
     Some(incumbents)
 }

@@ -1,8 +1,9 @@
 //! Rounds of growing effort: tighten the bounds, then sweep, until a sweep drops nothing.
 
 use crate::network::Outcome;
+use crate::solve::design::Design;
 use crate::solve::purchases::Purchases;
-use crate::solve::run::{Run, Stopped};
+use crate::solve::run::{Run, Snapshot, Stopped};
 use crate::solve::ties::Pick;
 
 use super::bounds::Bounds;
@@ -25,6 +26,11 @@ const STATE_BYTES: usize = 40;
 /// prefixes for each that a full layer would extend.
 const MOST_OVERRUN: u64 = 2;
 
+/// Called with what the search has to show, after each round that settles nothing. It gives designs
+/// to take in, or ends the search.
+pub(in crate::solve) type AfterRound<'a> =
+    &'a mut (dyn FnMut(Snapshot) -> Result<Vec<Design>, Stopped> + Send);
+
 pub(super) struct Search<'a> {
     pub(super) incumbents: Incumbents<'a>,
     pub(super) reporter: Reporter,
@@ -32,10 +38,16 @@ pub(super) struct Search<'a> {
     bounds: Bounds,
     symmetry: Symmetry,
     workers: Workers,
+    after_round: Option<AfterRound<'a>>,
 }
 
 impl<'a> Search<'a> {
-    pub(super) fn new(incumbents: Incumbents<'a>, show: Show, run: &'a Run<'a>) -> Self {
+    pub(super) fn new(
+        incumbents: Incumbents<'a>,
+        show: Show,
+        after_round: Option<AfterRound<'a>>,
+        run: &'a Run<'a>,
+    ) -> Self {
         let problem = incumbents.problem;
         Self {
             reporter: Reporter::new(show, &incumbents),
@@ -44,6 +56,7 @@ impl<'a> Search<'a> {
             bounds: Bounds::new(problem),
             symmetry: Symmetry::new(problem),
             workers: Workers::new(1),
+            after_round,
         }
     }
 
@@ -93,7 +106,12 @@ impl<'a> Search<'a> {
         if round > Round(0) && self.bounds.lagrangian.multiplier > 0.0 {
             self.solve_dolls(goal, round)?;
         }
-        self.sweep(goal, round.width())
+        let settled = self.sweep(goal, round.width())?;
+        if let Some(after_round) = self.after_round.as_mut().filter(|_| !settled) {
+            let designs = after_round(self.reporter.snapshot(&self.incumbents, self.run))?;
+            self.incumbents.take_in(&designs, self.run);
+        }
+        Ok(settled)
     }
 
     /// A sweep that only looks for good designs.
