@@ -111,8 +111,10 @@ fn check_at_rest(driver: &mut Driver) {
     let answer = app.answer();
     let fresh = Solver::new().solve(app.network(), app.goal(), &app.options, &Control::new());
     let (true, Ok(fresh)) = (app.current.is_solvable, fresh) else {
+        // The front still answers where the paper's engines refuse a plan.
+        let from_front = app.current.is_solvable && app.current.is_plan && answer.is_proven();
         return assert!(
-            matches!(answer.standing, Standing::Unfinished | Standing::Refused(_)),
+            from_front || matches!(answer.standing, Standing::Unfinished | Standing::Refused(_)),
             "{answer:?}"
         );
     };
