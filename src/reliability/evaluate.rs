@@ -2,6 +2,7 @@
 
 use crate::network::{Component, Interval, Network, Objective, Outcome, Selection, Way};
 
+use super::contraction::Effort;
 use super::diagram::Diagram;
 use super::graph::Graph;
 use super::plan::{Subject, step_chances};
@@ -61,6 +62,20 @@ pub(crate) fn evaluate(
             graph.sinks.iter().map(|sink| (sink.node, (outcomes[sink.node], None))).collect();
     }
     Ok(evaluation)
+}
+
+/// What [`evaluate`] would take, estimated in a small part of that time. It refuses what no amount
+/// of memory would allow, and leaves it to the caller to compare the bytes with its limit.
+#[allow(dead_code)]
+pub(super) fn effort(
+    network: &Network,
+    selection: &Selection,
+    request: Request,
+    allowance: &Allowance,
+) -> Result<Effort, Refusal> {
+    let chances = Chances::of(network, selection);
+    let graph = Graph::new(network, |variable| chances.up(variable));
+    Effort::of(&graph, request.importance || request.sinks, allowance)
 }
 
 /// When `variable` is up, over all designs and whatever the pins.

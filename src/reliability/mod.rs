@@ -5,6 +5,7 @@
 //! and up. [`evaluate`] gives one design's values; a [`Diagram`] stores the map, so that a search
 //! can evaluate any design on it.
 
+mod contraction;
 mod diagram;
 mod evaluate;
 mod forecast;
@@ -22,6 +23,8 @@ mod two_way;
 mod variable;
 
 pub(crate) use crate::network::Outcome;
+#[allow(unused_imports)]
+pub(crate) use contraction::{Circuit, Effort};
 pub(crate) use diagram::{CUT, Diagram, JOINED};
 pub(crate) use evaluate::{Evaluator, Request, evaluate};
 pub(crate) use graph::Graph;
