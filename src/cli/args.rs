@@ -94,7 +94,7 @@ impl SolveArgs {
     }
 
     pub(super) fn options(&self) -> Options {
-        Options { engine: self.engine, ..self.limits.options() }
+        self.limits.options_for(self.engine)
     }
 }
 
@@ -111,15 +111,29 @@ pub(super) struct LimitArgs {
     /// How many threads to use; the answer is the same [default: all cores]
     #[arg(long, value_name = "N", value_parser = RangedU64ValueParser::<usize>::new().range(1..=1024))]
     threads: Option<usize>,
+    /// Refuse, rather than sample, what cannot be computed exactly
+    #[arg(long)]
+    exact: bool,
+    /// Where sampling and local search start their random numbers
+    #[arg(long, value_name = "N", default_value_t = Options::default().seed, value_parser = seed)]
+    #[arg(allow_negative_numbers = true)]
+    seed: u64,
 }
 
 impl LimitArgs {
     pub(super) fn options(&self) -> Options {
+        self.options_for(Engine::Auto)
+    }
+
+    /// Whoever asks for the `bound` engine by name gets an exact answer or none.
+    pub(super) fn options_for(&self, engine: Engine) -> Options {
         Options {
+            engine,
             time_limit: self.time_limit,
             memory_limit_mib: self.memory_limit,
             threads: self.threads,
-            ..Options::default()
+            allow_sampling: !self.exact && engine != Engine::Bound,
+            seed: self.seed,
         }
     }
 }
@@ -138,6 +152,10 @@ pub(super) fn engine_parser() -> impl TypedValueParser<Value = Engine> {
     PossibleValuesParser::new(Engine::ALL.map(Engine::name)).map(|name| {
         Engine::ALL.into_iter().find(|engine| engine.name() == name).unwrap_or_default()
     })
+}
+
+pub(super) fn seed(text: &str) -> Result<u64, &'static str> {
+    text.parse().map_err(|_| "write a whole number from 0 up, of at most 19 digits, like 7")
 }
 
 fn seconds(text: &str) -> Result<Duration, &'static str> {

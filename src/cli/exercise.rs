@@ -6,6 +6,7 @@ use std::path::PathBuf;
 use crate::formats::{self, Format};
 use crate::lessons::{Exercise, notation};
 
+use super::args::seed;
 use super::explain::handout;
 use super::explain::page::{Markup, Page};
 use super::output::{self, Failure, Outcome};
@@ -22,10 +23,6 @@ pub(super) struct ExerciseArgs {
     /// Also save the network, with its budget, in this file
     #[arg(short, long, value_name = "FILE.json")]
     output: Option<PathBuf>,
-}
-
-fn seed(text: &str) -> Result<u64, &'static str> {
-    text.parse().map_err(|_| "write a whole number from 0 up, of at most 19 digits, like 7")
 }
 
 pub(super) fn run(args: &ExerciseArgs) -> Result<Outcome, Failure> {

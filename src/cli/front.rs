@@ -30,8 +30,9 @@ pub(super) fn run(args: &FrontArgs) -> Result<Outcome, Failure> {
         return Err(Failure::input("only the bound engine computes a front: leave out --engine"));
     }
     let network = args.input.load()?;
-    let front =
-        watched(|control| Solver::new().try_front(&network, &args.limits.options(), control))?;
+    let front = watched(|control| {
+        Solver::new().try_front(&network, &args.limits.options_for(args.engine), control)
+    })?;
     if args.json {
         output::stream(|out| json::write_front(out, &network, &front))?;
     } else if args.csv {
