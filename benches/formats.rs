@@ -16,7 +16,7 @@ const WORST_RATIO: f64 = 20.0;
 
 /// A file's name, and its parts: a start, a line for each node, a middle, a line for each arc and
 /// an end. In a line, `@` is its own number and `^` the next one.
-const FILES: [(&str, [&str; 5]); 9] = [
+const FILES: [(&str, [&str; 5]); 13] = [
     (
         "n.json",
         [
@@ -34,6 +34,37 @@ const FILES: [(&str, [&str; 5]); 9] = [
             r#",{"id": ^, "pos": [@, 0]}"#,
             r#"], "links": ["#,
             r#"{"source": @, "target": ^, "probability": 0.9, "cost": @.5},"#,
+            "]}",
+        ],
+    ),
+    (
+        "plan.json",
+        [
+            r#"{"nodes": [1"#,
+            r#",{"id": ^, "probability": 0.99, "demand": @}"#,
+            r#"], "risks": [{"id": "r", "failure_probability": 0.1, "nodes": [1]}], "arcs": ["#,
+            r#"{"from": @, "to": ^, "probability": 0.9, "existing": true, "options": [{"name": "new", "probability": 0.99, "cost": @.5}]},"#,
+            "]}",
+        ],
+    ),
+    (
+        "plan.csv",
+        [
+            "node,demand\n",
+            "^,@\n",
+            "\nid,from,to,MTBF (a),MTTR (h),length (m),cost per km,option,risk\n#batnet,risk,r,0.1\n",
+            "p@,@,^,2,8,@,5,,r\np@,@,^,9,8,,7,new,\n",
+            "",
+        ],
+    ),
+    ("twice.csv", ["", "", "from,to,probability,cost\n", "@,^,0.9,@\n^,@,0.9,@\n", ""]),
+    (
+        "n.geojson",
+        [
+            "",
+            "",
+            r#"{"features": ["#,
+            r#"{"properties": {"cost": @.5}, "geometry": {"type": "LineString", "coordinates": [[@000, 0], [^000, 0]]}},"#,
             "]}",
         ],
     ),
@@ -108,6 +139,8 @@ fn main() -> ExitCode {
     for (name, parts) in FILES {
         let path = folder.path().join(name);
         let [small, large] = SIZES.map(|arcs| {
+            // Rows count towards the limit on arcs before they are merged.
+            let arcs = if name == "twice.csv" { arcs / 2 } else { arcs };
             std::fs::write(&path, content(name, parts, arcs)).unwrap();
             measure(&path, arcs)
         });
@@ -129,7 +162,7 @@ fn measure(path: &Path, arcs: usize) -> (f64, f64) {
         let start = Instant::now();
         match batnet::read(path) {
             Ok(loaded) => assert_eq!(loaded.network.arcs.len(), arcs),
-            // SNDlib and EPANET have no probabilities, which shows only once all has been read.
+            // Some of the files have no probabilities, which shows only once all has been read.
             Err(error) => {
                 assert!(error.to_string().contains("the arcs have no probability"), "{error}")
             }

@@ -67,7 +67,7 @@ impl Ends {
         let mut candidates = candidates.map(|(columns, is_pair)| Self {
             columns,
             is_pair,
-            are_measures: are_measures(&[values(columns[0]), values(columns[1])].concat()),
+            are_measures: are_measures(&values(columns[0]), &values(columns[1])),
         });
         let first = candidates.next();
         let best = first.into_iter().chain(candidates).find(|ends| !ends.are_measures);
@@ -110,8 +110,10 @@ fn with_units(names: &[&str]) -> Option<Ends> {
     Some(Ends { columns: [find(Role::From)?, find(Role::To)?], is_pair: true, are_measures: true })
 }
 
-/// Whether these are all years, all dates or times, or distances like 1.5 or 1+500.
-fn are_measures(values: &[&str]) -> bool {
+/// Whether these are all spans of years, all dates or times, or distances like 1.5 or 1+500.
+fn are_measures(starts: &[&str], ends: &[&str]) -> bool {
+    let values = [starts, ends].concat();
+    let are_in_order = starts.iter().zip(ends).all(|(start, end)| start <= end);
     let is_year = |text: &&str| text.parse().is_ok_and(|year: u32| (1850..2200).contains(&year));
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|b| b.is_ascii_digit());
     let joins_digits =
@@ -119,7 +121,7 @@ fn are_measures(values: &[&str]) -> bool {
     let is_distance = |text: &&str| coordinate(text).is_some() || joins_digits(text, '+');
     let is_broken = |text: &&str| coordinate(text).is_none_or(|number| number.fract() != 0.0);
     !values.is_empty()
-        && (values.iter().all(is_year)
+        && ((values.iter().all(is_year) && are_in_order)
             || values.iter().all(|text| is_date(text) || joins_digits(text, ':'))
             || (values.iter().all(is_distance) && values.iter().any(is_broken)))
 }

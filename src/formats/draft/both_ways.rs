@@ -30,7 +30,7 @@ impl Builder {
         arcs: &mut Vec<DraftArc>,
         asked: Option<BothWays>,
     ) -> Result<(), Fault> {
-        if asked == Some(BothWays::Parallel) || (asked.is_none() && self.is_own) {
+        if asked == Some(BothWays::Parallel) {
             return Ok(());
         }
         let mut pairs = self.pairs(arcs)?;
@@ -55,7 +55,15 @@ impl Builder {
             let some = format!(
                 "links are listed in both directions ({paired} of {links}), like {from} to {to}"
             );
-            if alike >= 2 && 3 * alike >= 2 * links {
+            // Two arcs with their own probabilities are two; a cost may just depend on the way.
+            let is_as_reliable = |pair: &Pair| {
+                let [first, second] =
+                    [pair.first, pair.second].map(|arc| arcs[arc].component.plain.probability);
+                first == second
+            };
+            let likely =
+                if pairs.iter().all(is_as_reliable) && paired == links { paired } else { alike };
+            if likely >= 2 && 3 * likely >= 2 * links {
                 let cause = format!("{some}, but not all alike, so each may be one arc or two");
                 return Err(Fault::mended(place, cause, [Mend::BothWays]));
             }

@@ -18,6 +18,8 @@ pub(super) struct Costs<'a> {
     fill: &'a Fill,
     /// The column of costs per length, and each row's.
     per_length: Option<(&'a Column, Vec<Option<f64>>)>,
+    /// What a length is multiplied by to go with those.
+    scale: f64,
     /// Each row's value in the column that is named as the cost.
     named: Vec<Option<Cost>>,
     /// Read only if they are needed.
@@ -25,8 +27,13 @@ pub(super) struct Costs<'a> {
 }
 
 impl<'a> Costs<'a> {
-    pub(super) fn new(content: &'a Content, fill: &'a Fill) -> Result<Self, Fault> {
-        let mut costs = Self { fill, per_length: None, named: Vec::new(), lengths: None };
+    pub(super) fn new(
+        content: &'a Content,
+        fill: &'a Fill,
+        notes: &mut Notes,
+    ) -> Result<Self, Fault> {
+        let mut costs =
+            Self { fill, per_length: None, scale: 1.0, named: Vec::new(), lengths: None };
         let lacks = |arc: &DraftArc| {
             let part = &arc.component;
             (costs.is_needed(arc) && part.plain.cost.is_none())
@@ -54,7 +61,10 @@ impl<'a> Costs<'a> {
             }
         }
         if costs.per_length.is_some() || fill.cost == Some(CostFill::Length) {
-            costs.lengths = Some(content.lengths(fill)?);
+            let lengths = content.lengths(fill)?;
+            let column = costs.per_length.as_ref().map(|(column, _)| *column);
+            costs.scale = column.map_or(1.0, |column| lengths.scale_for(column, notes));
+            costs.lengths = Some(lengths);
         }
         Ok(costs)
     }
@@ -84,7 +94,7 @@ impl<'a> Costs<'a> {
         };
         notes.say(format!("the cost is {name} times the length"));
         // Twelve digits are more than any length has, and hide the noise of the product.
-        let plain = format!("{:.11e}", price * length * lengths.scale_for(column, notes));
+        let plain = format!("{:.11e}", price * length * self.scale);
         measure(&plain).map(Some).map_err(|why| Fault::new(way.place, format!("cost: {why}")))
     }
 

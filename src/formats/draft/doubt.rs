@@ -1,11 +1,13 @@
 //! Columns whose name suggests a role that their values do not bear out.
 
-use crate::formats::number::{Typed, coordinate, whole};
+use std::collections::HashMap;
+
+use crate::formats::number::{Typed, coordinate};
 use crate::formats::role::{Assignment, Role};
 use crate::formats::words::has;
 use crate::network::text::quoted;
 
-use super::column::{Column, Columns};
+use super::column::{Column, Columns, is_number};
 use super::notes::Notes;
 use super::value::Value;
 
@@ -65,7 +67,7 @@ impl Columns {
         let (Some(p), Some(q)) = (bare(Role::Probability, "p"), bare(Role::Failure, "q")) else {
             return false;
         };
-        let p: std::collections::HashMap<usize, f64> = p.collect();
+        let p: HashMap<usize, f64> = p.collect();
         let sums: Vec<f64> = q.filter_map(|(row, q)| Some(p.get(&row)? + q)).collect();
         2 * sums.iter().filter(|&sum| (sum - 1.0).abs() > 0.011).count() > sums.len()
     }
@@ -86,7 +88,11 @@ fn objection(column: &Column, evidence: Evidence, is_power: bool) -> Option<Stri
     match column.role {
         Role::Existing => flags(&|value| value.exists().is_ok()),
         Role::InService => flags(&|value| value.is_in_service().is_ok()),
-        Role::Parallel => stray(&|value| circuits(value).is_some(), "a number of arcs"),
+        Role::Parallel => {
+            let counts = values().filter(|&value| circuits(value).is_some()).count();
+            let is_slip = 2 * counts > values().count() && !values().all(is_number);
+            stray(&|value| circuits(value).is_some(), "a number of arcs").filter(|_| !is_slip)
+        }
         Role::Option if !evidence.has_options => Some("no id has a further row".into()),
         Role::Risk if !evidence.has_risks => Some("the file declares no risk".into()),
         Role::Probability | Role::Failure if is_letter && is_power => {
@@ -116,5 +122,6 @@ fn objection(column: &Column, evidence: Evidence, is_power: bool) -> Option<Stri
 
 /// How many like arcs a value of [`Role::Parallel`] stands for.
 pub(super) fn circuits(value: Value) -> Option<usize> {
-    whole(value.text)?.parse().ok().filter(|&count| count > 0)
+    let count = coordinate(value.text).filter(|count| *count >= 1.0 && count.fract() == 0.0)?;
+    Some(count as usize)
 }

@@ -47,7 +47,9 @@ impl Builder {
             let why = "the network has no arcs: it needs at least one, between two nodes";
             return Err(Fault::new(Place::File, why));
         }
-        self.settle_both_ways(&mut arcs, both_ways)?;
+        // batnet means each arc that it writes, and each of EPANET's links is a pipe of its own.
+        let is_meant = self.is_own || format == Format::Epanet;
+        self.settle_both_ways(&mut arcs, both_ways.or(is_meant.then_some(BothWays::Parallel)))?;
         let mut arcs = self.multiply(arcs)?;
         if format.is_of_graph_tools() {
             self.report_one_way(&arcs);

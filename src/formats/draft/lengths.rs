@@ -101,7 +101,9 @@ impl Lengths<'_> {
         let known = self.km.zip(unit.per_km).map(|(km, per_km)| km / per_km);
         known.unwrap_or_else(|| {
             let name = quoted(&column.name);
-            notes.say(format!("the lengths are taken to be in the unit that {name} counts by"));
+            if self.supplied.is_some() || self.content.has_lengths() {
+                notes.say(format!("the lengths are taken to be in the unit that {name} counts by"));
+            }
             unit.per_km_unit.zip(unit.per_km).map_or(1.0, |(km, per_km)| km / per_km)
         })
     }

@@ -15,6 +15,7 @@ mod decimal;
 mod doubt;
 mod fill;
 mod finish;
+mod lacks;
 mod lengths;
 mod named;
 mod nodes;
@@ -27,9 +28,9 @@ mod value;
 
 pub(super) use builder::{Builder, PREVIEW_ROWS, Subject};
 pub use complete::Loaded;
-pub(crate) use complete::Missing;
 pub(super) use content::Content;
 pub(crate) use fill::{CostFill, Fill, Quantity};
+pub(crate) use lacks::Missing;
 pub(super) use lengths::{Measured, great_circle};
 pub(super) use named::Named;
 pub(super) use risks::DeclaredRisk;

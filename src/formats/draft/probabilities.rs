@@ -89,6 +89,8 @@ pub(super) struct Probabilities<'a> {
     outages: Outages<'a>,
     /// Read only if they are needed.
     lengths: Option<Lengths<'a>>,
+    /// What a length is multiplied by to go with the file's rates per length.
+    scale: f64,
     /// Whether the file's own are passed over, as they come from a column that may be a flow.
     are_flows: bool,
 }
@@ -110,21 +112,29 @@ impl<'a> Probabilities<'a> {
         let parts = content.arcs.iter().map(|arc| &arc.component);
         let mut ways = parts.flat_map(|part| part.options.iter().chain([&part.plain]));
         if !are_flows && ways.all(|way| way.probability.is_some()) {
-            return Ok(Self { fill, outages: Outages::default(), lengths: None, are_flows });
+            return Ok(Self {
+                fill,
+                outages: Outages::default(),
+                lengths: None,
+                scale: 1.0,
+                are_flows,
+            });
         }
         let outages = Outages::read(&content.arc_rows, fill, notes)?;
         let by_length = fill.failure_rate.is_some() || outages.per_length.is_some();
         let lengths = by_length.then(|| content.lengths(fill)).transpose()?;
-        Ok(Self { fill, outages, lengths, are_flows })
+        let scaled = lengths.as_ref().zip(outages.per_length);
+        let scale = scaled.map_or(1.0, |(lengths, column)| lengths.scale_for(column, notes));
+        Ok(Self { fill, outages, lengths, scale, are_flows })
     }
 
     /// What the file's values give, at most with a supplied repair time and length.
     pub(super) fn own(&self, arc: &DraftArc, way: &Way, notes: &mut Notes) -> Option<Probability> {
         let stated = way.probability.filter(|_| !self.are_flows);
         stated.or_else(|| self.outages.availability(way, notes)).or_else(|| {
-            let (mttr, column) = self.outages.repair_time(way).zip(self.outages.per_length)?;
+            let mttr = self.outages.per_length.and(self.outages.repair_time(way))?;
             let (rate, lengths) = self.outages.rates[way.row].zip(self.lengths.as_ref())?;
-            let length = lengths.of(arc, way, notes)? * lengths.scale_for(column, notes);
+            let length = lengths.of(arc, way, notes)? * self.scale;
             availability((rate * length).recip(), mttr, notes)
         })
     }

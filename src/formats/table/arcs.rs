@@ -23,6 +23,10 @@ pub(super) struct ArcTable {
     count: usize,
     with_values: usize,
     after_gaps: usize,
+    /// Whether any arc's end has been a number.
+    has_numbered_nodes: bool,
+    /// Whether the last arc followed an empty row and had two new nodes, as a header would.
+    is_after_stray: bool,
     /// The ends of each id, in a table whose rows may be options that leave them out.
     ends_by_id: HashMap<String, [usize; 2]>,
 }
@@ -37,6 +41,8 @@ impl ArcTable {
             count: 0,
             with_values: 0,
             after_gaps: 0,
+            has_numbered_nodes: false,
+            is_after_stray: false,
             ends_by_id,
         }
     }
@@ -100,6 +106,14 @@ impl ArcTable {
         self.ends(row).contains(&None) || !row.cells.iter().any(is_value)
     }
 
+    /// Whether `row` is a name and its figures, among arcs whose nodes all have names.
+    pub(super) fn is_figures(&self, row: &Row) -> bool {
+        self.count > 0
+            && !self.has_numbered_nodes
+            && !row.cells[0].is_number()
+            && row.cells[1..].iter().all(Cell::is_number)
+    }
+
     /// Reads `row`, and says whether it was an arc.
     pub(super) fn read(&mut self, row: &Row, builder: &mut Builder) -> Result<bool, Fault> {
         let with_role = |role: Role| row.cells.iter().find(|cell| self.role(cell) == Some(role));
@@ -109,6 +123,15 @@ impl ArcTable {
         let ends = match (named, id.as_ref().and_then(|id| self.ends_by_id.get(&**id))) {
             ([Some(from), Some(to)], _) => {
                 self.check_width(row)?;
+                if self.is_after_stray && to.is_number() && self.is_figures(row) {
+                    let why = "this row and the one above look like another table: remove them, or \
+                        the empty row above them if they are arcs";
+                    return Err(Fault::new(row.place(), why));
+                }
+                let is_new = |end: &Cell| builder.find(&end.text).is_none();
+                self.is_after_stray = row.after_gap && self.count > 0 && is_new(from) && is_new(to);
+                self.has_numbered_nodes =
+                    self.has_numbered_nodes || from.is_number() || to.is_number();
                 if let Some(end) = [from, to].into_iter().find(|end| has(BLANKS, &end.text)) {
                     let name = quoted(&end.text);
                     let what =
@@ -184,7 +207,7 @@ impl ArcTable {
         let has_no_ends = self.ends(row) == [None; 2];
         // A row that holds other separators is an arc typed the wrong way.
         let is_note = row.cells.len() == 1
-            && (first.contains([' ', ':']) || (row.after_gap && !self.is_double_spaced()))
+            && (first.contains([' ', ':', '=']) || (row.after_gap && !self.is_double_spaced()))
             && first.starts_with(|c: char| !c.is_ascii_digit())
             && first.matches(['\t', ';', ',']).count() < 2
             && builder.find(first).is_none();

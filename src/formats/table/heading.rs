@@ -2,6 +2,7 @@
 
 use crate::formats::mend::listed;
 use crate::formats::role::Role;
+use crate::formats::words::has;
 use crate::formats::{Builder, Fault, Mend, Place};
 use crate::network::text::quoted;
 
@@ -40,13 +41,11 @@ pub(super) fn review(layout: &Layout, rows: &[Row], builder: &mut Builder) -> Re
     let is_rival =
         |column: usize, role: Role| matches!(role, Role::From | Role::To) && !is_end(column);
     let mend = "--column from=HEADING and --column to=HEADING name others";
-    if layout.ends.are_measures
-        && layout.ends.columns.iter().any(|&end| Role::of(&layout.columns[end].0) == Role::Other)
+    // Nodes may well be numbered like years, under names that can mean nothing else.
+    if layout.ends.are_measures && !has("from source u", &layout.columns[layout.ends.columns[0]].0)
     {
-        builder.warn(
-            place,
-            format!("{from} and {to} are read as the ends, though they have a unit: {mend}"),
-        );
+        let doubt = "though they look like times or distances";
+        builder.warn(place, format!("{from} and {to} are read as the ends, {doubt}: {mend}"));
     } else if names(layout, is_rival).len() > 1 && builder.assignments().is_empty() {
         builder.warn(place, format!("{from} and {to} are read as the ends: {mend}"));
     }

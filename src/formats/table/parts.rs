@@ -12,7 +12,7 @@ use super::layout::Layout;
 use super::matrix;
 use super::nodes::NodeTable;
 use super::remark::{Setting, skip};
-use super::row::{Cell, Row, SPACES, sample};
+use super::row::{Cell, DIRECTIVE, Row, SPACES, sample};
 use super::split::Rows;
 use super::{heading, plain};
 
@@ -86,6 +86,9 @@ pub(super) fn read<'a>(
         }
         if row.is_directive() {
             read_directive(&row, parts.builder)?;
+        } else if !row.is_comment && row.cells.iter().any(|cell| cell.text == DIRECTIVE) {
+            let why = "a #batnet row is out of order: start it with #batnet, and then its kind";
+            return Err(Fault::new(row.place(), why));
         } else if index < above || index >= start {
             parts.take(row)?;
         }
@@ -180,7 +183,7 @@ impl<'a> Parts<'a, '_> {
         let is_break = std::mem::take(&mut self.is_break);
         if self.current != Part::Above && self.is_setting(&row, is_break) {
             self.current = Part::Settings;
-            skip(&row, "which is a setting and not an arc", self.builder);
+            skip(&row, "which stands apart from the arcs, like a setting", self.builder);
             return Ok(());
         }
         match (self.current, self.nodes.last_mut()) {
@@ -250,14 +253,20 @@ impl<'a> Parts<'a, '_> {
     /// Whether `row` is something like `Budget,20`, which would pass for an arc without values.
     fn is_setting(&self, row: &Row, is_break: bool) -> bool {
         let is_known = |cell: &Cell| self.builder.find(&cell.text).is_some();
-        if self.arcs.count() == 0 || row.cells.len() < 2 || is_known(&row.cells[0]) {
+        if self.arcs.count() == 0 || row.cells.len() < 2 {
             return false;
         }
-        let is_apart = is_break || self.current == Part::Settings;
         if self.current == Part::Nodes || self.current == Part::Other {
-            return is_break && Setting::of(row).is_some();
+            return is_break && !is_known(&row.cells[0]) && Setting::of(row).is_some();
         }
-        let is_bare = self.arcs.lacks_values(row);
+        let (is_apart, is_bare) =
+            (is_break || self.current == Part::Settings, self.arcs.lacks_values(row));
+        if is_apart && is_bare && self.arcs.is_figures(row) {
+            return true;
+        }
+        if is_known(&row.cells[0]) {
+            return false;
+        }
         let stands_out = is_bare && self.arcs.all_have_values();
         match is_bare.then(|| Setting::of(row)).flatten() {
             Some(Setting::Sure) => true,

@@ -152,6 +152,11 @@ impl<'a> Row<'a> {
         self.cells[0].text == DIRECTIVE
     }
 
+    /// Whether it opens or closes a block of code in Markdown, from which tables get pasted.
+    pub(super) fn is_fence(&self) -> bool {
+        self.width == 1 && self.cells[0].text.starts_with("```")
+    }
+
     /// Whether it is only a line drawn with dashes, as under a Markdown header.
     pub(super) fn is_rule(&self) -> bool {
         self.cells.iter().all(|cell| cell.text.chars().all(|c| "-=:+_ ".contains(c)))

@@ -29,7 +29,7 @@ impl<'a> Iterator for Rows<'a> {
         while !self.rest.is_empty() {
             after_gap |= self.rest.starts_with('\n');
             match self.row() {
-                Ok(row) if row.cells.is_empty() => after_gap = true,
+                Ok(row) if row.cells.is_empty() || row.is_fence() => after_gap = true,
                 Ok(row) => return Some(Ok(Row { after_gap, ..row })),
                 Err(fault) => {
                     self.rest = "";
@@ -106,12 +106,11 @@ impl<'a> Rows<'a> {
         // NetworkX writes an edge's attributes after its ends, whatever the separator.
         let is_dictionary = || {
             let line = self.rest.split('\n').next().unwrap_or_default();
-            column == 2
-                && line.starts_with("{'")
-                && line.contains("': ")
-                && line.trim_end().ends_with('}')
+            line.starts_with("{'") && line.contains("': ") && line.trim_end().ends_with('}')
         };
-        if self.rest.starts_with('{') && (self.separator == SPACES || is_dictionary()) {
+        if self.rest.starts_with('{')
+            && (self.separator == SPACES || (column == 2 && is_dictionary()))
+        {
             return Ok(self.take_line().into());
         }
         let ends = [self.separator, '\n', if self.separator == SPACES { '\t' } else { '\n' }];

@@ -39,6 +39,7 @@ fn properties_name_the_ends_whichever_way_a_line_is_drawn() {
                 "[[1, 0], [0, 0]]",
             ),
             (r#""FROM_NODE": "B", "TO_NODE": "C""#, "LineString", "[[1, 0], [2, 0]]"),
+            (r#""name": "hydrant""#, "Point", "[1.5, 0]"),
             (r#""FROM_NODE": null, "TO_NODE": "D""#, "LineString", "[[2, 0], [3, 0]]"),
             ("", "Polygon", "[]"),
             (r#""fid": 7, "name": "D", "demand": 4"#, "Point", "[3, 0]"),
@@ -95,4 +96,11 @@ fn broken_geojson_is_refused() {
             ),
         ],
     );
+}
+
+#[test]
+fn a_line_in_pieces_is_one_arc_if_it_names_its_ends() {
+    let pieces = "[[[0, 0], [0, 1]], [[0, 2], [0, 3]]]";
+    let text = collection(&[(r#""from": "A", "to": "B""#, "MultiLineString", pieces)], "");
+    assert_eq!(outline(&by_length(&text).network), "A-B 0.5 222.39");
 }

@@ -105,6 +105,7 @@ fn times_and_rates_give_the_availability_in_their_units() {
         "t.csv",
         &[
             ("from,to,MTBF (h),cost\n1,2,9,1", "no probability: give --repair-time HOURS or"),
+            ("from,to,MTBF (cycles),MTTR,cost\n1,2,9,1,1", "the arcs have no probability"),
             ("from,to,MTBF,MTTR,cost\n1,2,9,-1,1", "line 2: MTTR: \"-1\" is not a time"),
             ("from,to,MTBF,MTTR,cost\n1,2,9,1 km,1", "line 2: MTTR: \"1 km\" is not a number"),
             ("from,to,failure rate (1/km),MTTR,cost\n1,2,9,1,1", "give --length L"),
@@ -177,7 +178,7 @@ fn the_ends_are_the_columns_that_name_nodes() {
         );
     }
     let route = load_with("t.csv", "From (km),To (km)\n0,2\n2,3", &anything()).unwrap();
-    assert_warns(&route, "are read as the ends, though they have a unit");
+    assert_warns(&route, "are read as the ends, though they look like times or distances");
 }
 
 #[test]
@@ -244,6 +245,8 @@ fn true_parallel_arcs_stay_parallel() {
         ("t.csv", "from,to\nA,B\nA,B", 2, 2),
         ("t.csv", "from,to,p\nA,B,0.9\nB,A,0.8", 2, 1),
         ("t.csv", "from,to\nA,B\nB,A\nB,C\nC,D", 4, 3),
+        ("t.csv", "from,to,p\nA,B,0.9\nB,A,0.8\nB,C,0.9\nC,B,0.7", 4, 2),
+        ("t.inp", "[JUNCTIONS]\nA 0\nB 0\n[PIPES]\n1 A B 1 1 1\n2 B A 1 1 1", 2, 1),
         ("t.dot", "digraph { A -> B -> A }", 2, 1),
         ("t.json", r#"{"arcs": [{"from": "A", "to": "B"}, {"from": "B", "to": "A"}]}"#, 2, 1),
     ] {
@@ -258,6 +261,8 @@ fn true_parallel_arcs_stay_parallel() {
         assert_eq!([count(None), count(Some(BothWays::Merge))], [kept, merged], "{text}");
     }
     let nearly = "from,to,p,cost\n1,2,1,1\n2,1,1,1\n2,3,1,1\n3,2,1,1\n3,4,1,1";
+    let by_way = "from,to,p,cost\n1,2,1,1\n2,1,1,2\n2,3,1,3\n3,2,1,4";
+    assert_refused("t.csv", &[(by_way, "give --both-ways merge or --both-ways parallel")]);
     assert_refused("t.csv", &[(nearly, "line 3: links are listed in both directions (2 of 3)")]);
 }
 

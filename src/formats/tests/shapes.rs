@@ -41,6 +41,9 @@ fn settings_and_other_tables_are_no_arcs() {
         "Source node,A\nSink node,C",
         "\nSettings\nDiscount rate,0.05\nPrepared by,Jo\nPlant,A",
         "\nBudget:,20,EUR",
+        "\nA,0\nB,12\nC,7",
+        "\nZone,Population\nA,120",
+        "Budget=20",
         "\nMaterial,Price\nPVC,12\nSteel,30",
         "\nName,Cost\nPVC,12\nSteel,30",
         "\nTraffic\nFrom,To,Volume\nA,C,40",
@@ -56,6 +59,7 @@ fn settings_and_other_tables_are_no_arcs() {
     for text in [
         "kind: mesh\nreliability: 0.9\n\nA B\nB C",
         "budget = 20\nA B\nB C",
+        "```csv\nfrom,to\nA,B\nB,C\n```",
         "budget 20\nsource A\nsink C\nA B\nB C",
         "A B\nB C\n\nbudget 20\nsink C",
         "from,to\nA,B\nB,C\n\nSource,A\nSink,C",
@@ -123,6 +127,11 @@ fn text_is_a_list_of_arcs_only_on_evidence() {
             ),
             ("New York Boston\nBoston Albany", "names with spaces"),
             ("Boston Albany {}\nNew York Boston {}", "names with spaces"),
+            (
+                "from,to\nA,B\n\nZone,People\nNorth,120",
+                "line 5: this row and the one above look like",
+            ),
+            ("from,to,p\n1,2,1\n5,#batnet,budget", "line 3: a #batnet row is out of order"),
             ("node,demand\nA,1\nB,2", "this is a table of nodes"),
         ],
     );

@@ -1,6 +1,6 @@
 //! Finds a matrix's labels, and which two nodes each entry is for.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use crate::formats::table::directive::read_directive;
 use crate::formats::table::row::{Cell, Row, SPACES};
@@ -41,100 +41,117 @@ impl<'a> Grid<'a> {
         let Some(place) = rows.first().map(Row::place) else {
             return Err(Fault::new(Place::File, "the matrix has no rows: add one for each node"));
         };
-        let first_column = rows.iter().map(|row| row.cells[0].column).min().unwrap_or(0);
         let across = header.map(|header| labels_across(header, &rows, has_labels, separator));
-        // Between spaces a heading has no column of its own, so it goes by its order.
-        let margin = match &across {
-            Some(across) if separator != Some(SPACES) && !has_labels => across[0].column,
-            _ => first_column + usize::from(has_labels),
-        };
+        let across = across.unwrap_or_default();
+        let frame = Frame::of(&rows, &across, has_labels, separator)?;
         let mut nodes = Nodes::default();
-        let down = rows.iter().filter(|_| has_labels).map(|row| nodes.add(&row.cells[0]));
-        let down: Vec<usize> = down.collect::<Result<_, _>>()?;
-        let across = across.iter().flatten().map(|label| nodes.add(label));
-        let across: Vec<usize> = across.collect::<Result<_, _>>()?;
+        let down = nodes.add(rows.iter().filter(|_| has_labels).map(|row| &row.cells[0]))?;
+        let across = nodes.add(across.iter())?;
+        if !down.is_empty() && nodes.list.len() > down.len().max(across.len()) + 1 {
+            let what = "the rows and the columns have different labels, and each is a node";
+            builder.warn(place, what);
+        }
+        let (height, mut entries) = (rows.len(), frame.entries(rows));
+        let is_upper = !frame.is_ragged_lower && entries.iter().all(|entry| entry.from <= entry.to);
+        let is_lower = entries.iter().all(|entry| entry.from >= entry.to);
+        let diagonal: Vec<&Entry> = entries.iter().filter(|entry| entry.from == entry.to).collect();
+        // How far the rows and the columns are from the nodes that they stand for.
+        let (mut skipped_rows, mut skipped_columns) = (0, 0);
+        if nodes.list.is_empty() {
+            // A triangle that has arcs on its longest side has been written without the diagonal.
+            let is_certainty = kind == Matrix::Probability
+                && diagonal.len() == height
+                && diagonal.iter().all(|entry| is_one(&entry.cell));
+            if (is_upper || is_lower) && !diagonal.is_empty() && !is_certainty {
+                *(if is_upper { &mut skipped_columns } else { &mut skipped_rows }) = 1;
+            }
+            let numbers = 1..=height + skipped_rows + skipped_columns;
+            nodes.list = numbers.map(|node| (node.to_string(), place)).collect();
+        } else if !has_labels && height < frame.columns && (!is_upper || !diagonal.is_empty()) {
+            // A lower triangle without the diagonal has no row for the first node.
+            skipped_rows = 1;
+        }
+        for entry in &mut entries {
+            entry.from = down.get(entry.from).copied().unwrap_or(entry.from + skipped_rows);
+            entry.to = across.get(entry.to).copied().unwrap_or(entry.to + skipped_columns);
+        }
+        Ok(Self { nodes: nodes.list, entries })
+    }
+}
+
+/// Where in its rows a matrix's entries stand.
+struct Frame {
+    /// The first column of entries.
+    margin: usize,
+    columns: usize,
+    /// Whether each row has one entry fewer than the one above, and so ends at the last column.
+    is_ragged_upper: bool,
+    is_ragged_lower: bool,
+}
+
+impl Frame {
+    /// Refuses `rows`, of which there are some, unless they are a square or a triangle.
+    fn of(
+        rows: &[Row],
+        across: &[Cell],
+        has_labels: bool,
+        separator: Option<char>,
+    ) -> Result<Self, Fault> {
+        // Between spaces a heading has no column of its own, so it goes by its order.
+        let margin = match across.first() {
+            Some(first) if separator != Some(SPACES) && !has_labels => first.column,
+            _ => {
+                rows.iter().map(|row| row.cells[0].column).min().unwrap_or(0)
+                    + usize::from(has_labels)
+            }
+        };
         let lengths: Vec<usize> = rows.iter().map(|row| row.width.saturating_sub(margin)).collect();
         let longest = rows.iter().map(|row| row.extent().saturating_sub(margin)).max().unwrap_or(0);
-        let columns =
-            [across.len(), down.len(), rows.len()].into_iter().find(|&n| n > 0).unwrap_or(0);
-        let is_ragged_upper = separator.is_some()
-            && lengths.len() > 1
-            && lengths.windows(2).all(|pair| pair[0] == pair[1] + 1);
-        let is_ragged_lower =
-            lengths.len() > 1 && lengths.windows(2).all(|pair| pair[0] + 1 == pair[1]);
+        let (height, columns) =
+            (rows.len(), if across.is_empty() { rows.len() } else { across.len() });
+        let steps = |is_step: fn(usize, usize) -> bool| {
+            height > 1 && lengths.windows(2).all(|pair| is_step(pair[0], pair[1]))
+        };
+        // In a sheet every entry stands in its own column.
+        let is_ragged_upper = separator.is_some() && steps(|above, below| above == below + 1);
+        let is_ragged_lower = steps(|above, below| above + 1 == below);
         let is_full = separator != Some(SPACES) || lengths.iter().all(|&length| length == columns);
-        let has_hole = !has_labels
-            && rows[1..].iter().any(|row| row.after_gap)
-            && !rows[1..].iter().all(|row| row.after_gap);
-        let fits_rows = has_labels || rows.len() == columns || rows.len() + 1 == columns;
+        // Without labels, nothing says which node a row is for once an empty one is passed over.
+        let gaps = rows[1..].iter().filter(|row| row.after_gap).count();
+        let has_rows = has_labels
+            || ((gaps == 0 || gaps == height - 1) && (height..=height + 1).contains(&columns));
         let is_narrow = !has_labels
             && across.is_empty()
             && separator.is_some()
             && lengths.iter().all(|&length| length < columns);
-        if longest > columns
-            || !fits_rows
-            || has_hole
-            || is_narrow
-            || !(is_full || is_ragged_upper || is_ragged_lower)
+        if longest <= columns
+            && has_rows
+            && !is_narrow
+            && (is_full || is_ragged_upper || is_ragged_lower)
         {
-            let (rows, mend) = (rows.len(), "give each node a row and a column, with 0 for no arc");
-            let why =
-                format!("{rows} rows of up to {longest} entries are no square or triangle: {mend}");
-            return Err(Fault::new(place, why));
+            return Ok(Self { margin, columns, is_ragged_upper, is_ragged_lower });
         }
-        let (height, mut entries) = (rows.len(), Vec::new());
-        for (from, (row, length)) in rows.into_iter().zip(lengths).enumerate() {
-            let shift = if is_ragged_upper { columns.saturating_sub(length) } else { 0 };
+        let mend = "give each node a row and a column, with 0 for no arc";
+        let why =
+            format!("{height} rows of up to {longest} entries are no square or triangle: {mend}");
+        Err(Fault::new(rows[0].place(), why))
+    }
+
+    /// The entries that stand for arcs, each by its row and its column.
+    fn entries<'a>(&self, rows: Vec<Row<'a>>) -> Vec<Entry<'a>> {
+        let mut entries = Vec::new();
+        for (from, row) in rows.into_iter().enumerate() {
+            let length = row.width.saturating_sub(self.margin);
+            let shift = if self.is_ragged_upper { self.columns.saturating_sub(length) } else { 0 };
             let cells =
-                row.cells.into_iter().filter(|cell| cell.column >= margin && !is_none(cell));
+                row.cells.into_iter().filter(|cell| cell.column >= self.margin && !is_none(cell));
             entries.extend(cells.map(|cell| Entry {
                 from,
-                to: cell.column - margin + shift,
+                to: cell.column - self.margin + shift,
                 cell,
             }));
         }
-        let is_upper = entries.iter().all(|entry| entry.from <= entry.to);
-        let is_lower = entries.iter().all(|entry| entry.from >= entry.to);
-        if nodes.list.is_empty() {
-            // A triangle that has arcs on its longest side has been written without the diagonal.
-            let side: Vec<&Entry> = entries.iter().filter(|entry| entry.from == entry.to).collect();
-            let is_sure = kind == Matrix::Probability
-                && side.len() == height
-                && side.iter().all(|entry| is_one(&entry.cell));
-            let lacks_diagonal = (is_upper || is_lower) && !side.is_empty() && !is_sure;
-            for entry in entries.iter_mut().filter(|_| lacks_diagonal) {
-                *(if is_upper && !is_ragged_lower { &mut entry.to } else { &mut entry.from }) += 1;
-            }
-            let numbers = 1..=height + usize::from(lacks_diagonal);
-            return Ok(Self {
-                nodes: numbers.map(|node| (node.to_string(), place)).collect(),
-                entries,
-            });
-        }
-        // A lower triangle without the diagonal has no row for the first node.
-        let skipped = usize::from(
-            !has_labels
-                && height < columns
-                && (is_ragged_lower || !is_upper || entries.iter().any(|e| e.from == e.to)),
-        );
-        for entry in &mut entries {
-            entry.from = down.get(entry.from).copied().unwrap_or(entry.from + skipped);
-            entry.to = across.get(entry.to).copied().unwrap_or(entry.to);
-        }
-        if down.iter().enumerate().any(|(row, &node)| row != node)
-            || across.len()
-                != HashMap::<_, ()>::from_iter(across.iter().map(|&node| (node, ()))).len()
-        {
-            return Err(Fault::new(
-                place,
-                "two rows or two columns have the same label: give each its own",
-            ));
-        }
-        if has_labels && !across.is_empty() && nodes.list.len() > down.len().max(across.len()) + 1 {
-            builder
-                .warn(place, "the rows and the columns have different labels, and each is a node");
-        }
-        Ok(Self { nodes: nodes.list, entries })
+        entries
     }
 }
 
@@ -235,11 +252,18 @@ struct Nodes {
 }
 
 impl Nodes {
-    fn add(&mut self, label: &Cell) -> Result<usize, Fault> {
-        let name = label.name()?.into_owned();
-        Ok(*self.index.entry(name.clone()).or_insert_with(|| {
-            self.list.push((name, label.place));
-            self.list.len() - 1
-        }))
+    /// The nodes with the `labels` of the rows, or with those of the columns.
+    fn add<'a>(&mut self, labels: impl Iterator<Item = &'a Cell<'a>>) -> Result<Vec<usize>, Fault> {
+        let mut seen = HashSet::new();
+        let node = |label: &Cell| {
+            let name = label.name()?.into_owned();
+            let node = *self.index.entry(name.clone()).or_insert_with(|| {
+                self.list.push((name, label.place));
+                self.list.len() - 1
+            });
+            let why = "two rows or two columns have the same label: give each its own";
+            if seen.insert(node) { Ok(node) } else { Err(Fault::new(label.place, why)) }
+        };
+        labels.map(node).collect()
     }
 }

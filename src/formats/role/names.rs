@@ -1,89 +1,17 @@
-//! What a column or attribute means, going by its name or by what the user says.
+//! The role that a heading stands for.
 
-use std::str::FromStr;
+use crate::formats::unit::{PER, Unit, is_unit};
+use crate::formats::words::{all_in, any_in, has, words};
 
-use crate::network::ValueError;
-
-use super::unit::{PER, Unit, is_unit};
-use super::words::{all_in, any_in, has, words};
-
-/// The meaning of one of the values of an arc or a node.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
-    Id,
-    From,
-    To,
-    Probability,
-    /// The probability of failing.
-    Failure,
-    Mtbf,
-    Mttr,
-    FailureRate,
-    Cost,
-    /// The cost of a unit of length.
-    UnitCost,
-    Length,
-    Directed,
-    Pin,
-    Existing,
-    /// The name of the option that a row stands for.
-    Option,
-    /// The risks that take the component down.
-    Risk,
-    /// How many like arcs a row stands for.
-    Parallel,
-    InService,
-    /// The id in a table of nodes.
-    Node,
-    Demand,
-    Label,
-    X,
-    Y,
-    Longitude,
-    Latitude,
-    Other,
-}
-
-/// Each role, and the name that batnet writes for it, which wins over a synonym.
-const OWN_NAMES: [(Role, &str); 26] = [
-    (Role::From, "from"),
-    (Role::To, "to"),
-    (Role::Id, "id"),
-    (Role::Probability, "probability"),
-    (Role::Failure, "failure probability"),
-    (Role::Mtbf, "mtbf"),
-    (Role::Mttr, "mttr"),
-    (Role::FailureRate, "failure rate"),
-    (Role::Cost, "cost"),
-    (Role::UnitCost, "cost per length"),
-    (Role::Length, "length"),
-    (Role::Directed, "directed"),
-    (Role::Pin, "pin"),
-    (Role::Existing, "existing"),
-    (Role::Option, "option"),
-    (Role::Risk, "risk"),
-    (Role::Parallel, "parallel"),
-    (Role::InService, "in service"),
-    (Role::Node, "node"),
-    (Role::Demand, "demand"),
-    (Role::Label, "label"),
-    (Role::X, "x"),
-    (Role::Y, "y"),
-    (Role::Longitude, "longitude"),
-    (Role::Latitude, "latitude"),
-    (Role::Other, "none"),
-];
-
-/// The words that name an arc's direction.
-pub(super) const ONE_WAY: &str = "directed one-way oneway";
-pub(super) const TWO_WAY: &str = "undirected two-way twoway mutual both bidirectional";
+use super::Role;
 
 /// Words that say only that a value belongs to an arc.
 const FILLERS: &str = "arc edge link pipe line segment connection of the in is";
 /// Words for a node, those that can mean nothing else first.
-pub(super) const NODES: &str = "node nodes vertex junction bus knoten";
-pub(super) const PLACES: &str = "station site city stop point location router substation";
-pub(super) const NAMING: &str = "id name no";
+pub(in crate::formats) const NODES: &str = "node nodes vertex junction bus knoten";
+pub(in crate::formats) const PLACES: &str =
+    "station site city stop point location router substation";
+pub(in crate::formats) const NAMING: &str = "id name no";
 const AT_NODE: &[&str] = &[NODES, PLACES, NAMING];
 const CHANCES: &str = "probability probabilities prob p chance wahrscheinlichkeit";
 const RELIABILITIES: &str = "reliability availability zuverlässigkeit verfügbarkeit";
@@ -126,7 +54,7 @@ const NAMES: &[(Role, &str, &[&str])] = &[
 impl Role {
     /// The role of an arc's value called `name`, in any case. What stands in brackets is part of
     /// the meaning, and a name with a word that could change its meaning has none.
-    pub(super) fn of(name: &str) -> Self {
+    pub(in crate::formats) fn of(name: &str) -> Self {
         if name.len() > 80 {
             return Self::Other;
         }
@@ -189,7 +117,14 @@ impl Role {
             any_in(&bare, needed) && all_in(&bare, &[needed, allowed])
         };
         let (joined, of_reliability) = (bare.concat(), is(RELIABILITIES, ""));
-        let is_time = unit == Unit { hours: unit.hours, ..Unit::default() };
+        // "MTBF (cycles)" is no time, and "Failure rate (repairs)" may be anything.
+        let is_plain = |more: &str| {
+            let strange: Vec<String> =
+                remark.iter().filter(|word| !is_of_unit(word)).cloned().collect();
+            all_in(&strange, &[ASIDES, FAILURES, more])
+        };
+        let is_time = unit == Unit { hours: unit.hours, ..Unit::default() }
+            && (unit.hours.is_some() || is_plain("mtbf mttf mttr"));
         let is_rate = unit.hours.or(unit.km).is_none() && !unit.per_other && !unit.has_number;
         let is_frequency = unit.per_hours.is_some();
         let is_time_share = unit.hours.is_some() && unit.per_km.is_none() && !unit.per_other;
@@ -200,9 +135,13 @@ impl Role {
             is_time.then_some(Self::Mtbf)
         } else if has(mttr, &joined) || (joined == "repair" && unit.hours.is_some()) {
             is_time.then_some(Self::Mttr)
-        } else if has("failurerate failrate faultrate lambda λ ausfallrate", &joined) {
+        } else if has(
+            "failurerate failurefrequency failrate faultrate lambda λ ausfallrate",
+            &joined,
+        ) {
             // A rate in percent, without a time, is more likely a probability.
-            (is_rate && (unit.power == 0 || is_frequency)).then_some(Self::FailureRate)
+            (is_rate && (is_frequency || (unit.power == 0 && is_plain("f lambda λ"))))
+                .then_some(Self::FailureRate)
         } else if is_frequency
             && is_rate
             && (is(FAILURES, "rate frequency") || (of_reliability && any_in(remark, FAILURES)))
@@ -252,7 +191,7 @@ impl Role {
     }
 
     /// The role of a node's value called `name`. A bare `p` or `q` is usually its load.
-    pub(super) fn of_node(name: &str) -> Self {
+    pub(in crate::formats) fn of_node(name: &str) -> Self {
         let subject = name.split(['(', '[']).next().filter(|_| name.len() <= 80).unwrap_or("");
         let all = words(subject);
         let mut own = all.clone();
@@ -274,35 +213,6 @@ impl Role {
             },
         }
     }
-
-    /// Whether it means the same for a node as for an arc.
-    pub(super) fn is_shared(self) -> bool {
-        self.gives_probability()
-            || matches!(self, Self::Mttr | Self::Cost | Self::Pin | Self::Existing)
-            || matches!(self, Self::Option | Self::Risk | Self::InService)
-    }
-
-    /// Whether it is one of the ways to say how reliable a component is.
-    pub(super) fn gives_probability(self) -> bool {
-        matches!(self, Self::Probability | Self::Failure | Self::Mtbf | Self::FailureRate)
-    }
-
-    /// Whether its values are numbers.
-    pub(super) fn is_number(self) -> bool {
-        self.gives_probability()
-            || matches!(self, Self::Mttr | Self::Cost | Self::UnitCost | Self::Length)
-            || self == Self::Demand
-    }
-
-    /// Whether its values are names, which are kept exactly.
-    pub(super) fn is_name(self) -> bool {
-        matches!(self, Self::Id | Self::Option | Self::Risk)
-    }
-
-    /// The name that batnet writes.
-    pub(super) fn name(self) -> &'static str {
-        OWN_NAMES.iter().find(|(role, _)| *role == self).map_or("", |(_, name)| name)
-    }
 }
 
 /// Whether the brackets of `name` divide by something, as in "Cost (EUR/year)".
@@ -314,52 +224,4 @@ fn divides(name: &str, remark: &[String]) -> bool {
 
 fn percent_of(subject: &str) -> &'static str {
     if subject.contains('%') { " %" } else { "" }
-}
-
-/// The user's word that the column or attribute with some heading has some role.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Assignment {
-    pub(super) role: Role,
-    /// In a table, also a column's number, from 1.
-    pub(crate) heading: String,
-}
-
-impl Assignment {
-    /// The name of its role.
-    pub(crate) fn role(&self) -> &'static str {
-        self.role.name()
-    }
-
-    /// Whether it is about `column` of those with these names: by its heading or else its number.
-    pub(super) fn picks(&self, names: &[&str], column: usize) -> bool {
-        let is_number = self.heading.parse() == Ok(column + 1);
-        self.names(names[column]) || (is_number && !names.iter().any(|name| self.names(name)))
-    }
-
-    /// Whether `name` is its heading, in any case, with or without the brackets.
-    pub(super) fn names(&self, name: &str) -> bool {
-        let is = |name: &str| name.trim().to_lowercase() == self.heading.to_lowercase();
-        is(name) || name.rfind(['(', '[']).is_some_and(|brackets| is(&name[..brackets]))
-    }
-}
-
-impl FromStr for Assignment {
-    type Err = ValueError;
-
-    /// Reads `ROLE=HEADING`.
-    fn from_str(text: &str) -> Result<Self, ValueError> {
-        let parts = text.split_once('=').filter(|(_, heading)| !heading.trim().is_empty());
-        let (role, heading) = parts.ok_or_else(|| {
-            ValueError::new(text, "is not a role and a heading: write it like from=Upstream")
-        })?;
-        let own = OWN_NAMES.iter().find(|(_, name)| *name == words(role).join(" "));
-        let synonym = || Some(Role::of(role)).filter(|&role| role != Role::Other);
-        match own.map(|(role, _)| *role).or_else(synonym) {
-            Some(role) => Ok(Self { role, heading: heading.trim().into() }),
-            None => {
-                let names = OWN_NAMES.map(|(_, name)| name.replace(' ', "-")).join(", ");
-                Err(ValueError::new(role, &format!("is not a role: use one of {names}")))
-            }
-        }
-    }
 }
