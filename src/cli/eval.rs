@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashMap;
 
+use crate::formats::Loaded;
 use crate::network::text::quoted;
 use crate::network::{Network, Selection};
 use crate::solve::{Solver, Wanted};
@@ -39,7 +40,9 @@ pub(super) struct EvalArgs {
 }
 
 pub(super) fn run(args: &EvalArgs) -> Result<Outcome, Failure> {
-    let network = args.input.load()?;
+    let mut input = args.input.read()?;
+    input.fill.costs_optional = true;
+    let Loaded { network, lacks_costs, .. } = input.complete()?;
     let selection = match (&args.arcs, &args.design) {
         (Some(lists), _) => Selection::of_arcs(&network, &find_arcs(&network, lists)?),
         (None, Some(path)) => design_file::read(path, &network).map_err(Failure::input)?,
@@ -50,7 +53,7 @@ pub(super) fn run(args: &EvalArgs) -> Result<Outcome, Failure> {
     let analysis =
         watched(|control| Solver::new().analyse(&network, &selection, wanted, &options, control))?;
     let report = if args.json { json::evaluation } else { evaluation::text };
-    output::print(&report(&network, &analysis))?;
+    output::print(&report(&network, &analysis, !lacks_costs))?;
     Ok(Outcome::Answer)
 }
 

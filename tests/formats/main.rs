@@ -147,3 +147,16 @@ fn the_library_refuses_a_negative_quantity() {
     let read = batnet::ReadOptions::new().length(-1.0).read(samples().join("bridge.csv"));
     assert!(matches!(read, Err(batnet::ReadError::Invalid(why)) if why.contains("from 0 up")));
 }
+
+#[test]
+fn an_evaluation_needs_no_costs_and_then_claims_none() {
+    for costs in [["", ""], ["4", ""]] {
+        let table = format!("from,to,p,cost\n1,2,0.9,{}\n2,3,0.5,{}", costs[0], costs[1]);
+        let answer: Value =
+            serde_json::from_str(&batnet(samples(), "eval - --json", &table).1).unwrap();
+        assert_eq!((answer["reliability"].as_f64(), answer.get("cost")), (Some(0.45), None));
+        let text = batnet(samples(), "eval -", &table).1;
+        assert!(text.contains("0.45") && !text.contains("Cost"), "{text}");
+        assert_eq!(batnet(samples(), "solve -", &table).0, 2);
+    }
+}

@@ -4,14 +4,19 @@ use crate::network::{Component, Network, Way, figures};
 use crate::solve::{Analysis, Importance};
 
 use super::table::table;
-use super::text::{Rows, design_rows, heading, row, shopping_list, unreachable_row};
+use super::text::{COST, Rows, design_rows, heading, row, shopping_list, unreachable_row};
 
-pub(crate) fn text(network: &Network, analysis: &Analysis) -> String {
+/// Unless the network `is_priced`, it claims no cost.
+pub(crate) fn text(network: &Network, analysis: &Analysis, is_priced: bool) -> String {
     let design = &analysis.design;
     let mut rows = design_rows(network, design);
+    rows.retain(|row| is_priced || row[0] != COST);
     rows.extend(unreachable_row(network, &analysis.unreachable));
     let mut text = heading(network) + &table("<<", &rows);
-    if !design.purchases(network).is_empty() && network.arcs.iter().any(|arc| arc.existing) {
+    if is_priced
+        && !design.purchases(network).is_empty()
+        && network.arcs.iter().any(|arc| arc.existing)
+    {
         text += &shopping_list(network, design);
     }
     if !analysis.sinks.is_empty() {

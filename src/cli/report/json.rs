@@ -53,7 +53,8 @@ impl ReliabilityJson {
 pub(crate) struct DesignJson<'a> {
     #[serde(flatten)]
     reliability: ReliabilityJson,
-    cost: Exact,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    cost: Option<Exact>,
     arcs: Vec<&'a str>,
     /// Only for a network beyond the paper's model.
     #[serde(flatten)]
@@ -87,7 +88,7 @@ impl<'a> DesignJson<'a> {
                 design.unreliability,
                 design.interval,
             ),
-            cost: Exact(design.cost),
+            cost: Some(Exact(design.cost)),
             arcs: design.arcs.iter().map(|&arc| network.arcs[arc].id.as_str()).collect(),
             plan: network.extension().map(|_| PlanJson {
                 nodes: node_ids(network, &design.nodes),
@@ -209,7 +210,7 @@ impl Serialize for PointsJson<'_> {
 }
 
 /// What `eval --json` prints.
-pub(crate) fn evaluation(network: &Network, analysis: &Analysis) -> String {
+pub(crate) fn evaluation(network: &Network, analysis: &Analysis, is_priced: bool) -> String {
     #[derive(Serialize)]
     struct EvaluationJson<'a> {
         #[serde(flatten)]
@@ -248,8 +249,9 @@ pub(crate) fn evaluation(network: &Network, analysis: &Analysis) -> String {
         });
         extras.insert("sinks".into(), sinks.collect());
     }
+    let design = DesignJson::new(network, Some(&analysis.design));
     render(&EvaluationJson {
-        design: DesignJson::new(network, Some(&analysis.design)),
+        design: DesignJson { cost: design.cost.filter(|_| is_priced), ..design },
         node_count: network.nodes.len(),
         arc_count: network.arcs.len(),
         unreachable: node_ids(network, &analysis.unreachable),

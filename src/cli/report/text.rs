@@ -11,6 +11,9 @@ use super::{arc_list, purchase_list};
 /// A list of names shows this many, and counts the rest.
 const MOST_NAMES: usize = 8;
 
+/// The title of the row that holds a design's cost.
+pub(super) const COST: &str = "Cost";
+
 pub(super) type Rows = Vec<Vec<String>>;
 
 pub(super) fn row<const N: usize>(cells: [&dyn ToString; N]) -> Vec<String> {
@@ -39,7 +42,7 @@ pub(super) fn design_rows(network: &Network, design: &Design) -> Rows {
         && network.extension().is_none();
     vec![
         row([&"Reliability", &reliability(network, design)]),
-        row([&"Cost", &design.cost]),
+        row([&COST, &design.cost]),
         row([
             &"Arcs",
             &if listed { format!("{count}: {}", arc_list(network, design)) } else { count },

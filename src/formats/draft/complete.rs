@@ -30,7 +30,6 @@ pub struct Loaded {
     /// unknown keys or loops.
     pub(crate) lossy: bool,
     /// Whether some cost is unknown and stands as 0, which [`Fill::costs_optional`] allows.
-    #[allow(dead_code)]
     pub(crate) lacks_costs: bool,
 }
 

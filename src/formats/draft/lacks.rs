@@ -133,6 +133,14 @@ impl Content {
                 }
             });
         }
+        let unpriced = supply.no_cost.first().filter(|_| fill.cost.is_none());
+        if let Some(first) = unpriced.filter(|_| supply.no_cost.len() < all) {
+            let (title, more) = (first.title(), and_more(supply.no_cost.len()));
+            notes.warn(
+                first.place(),
+                format!("there is no cost for {title}{more}, so none is added up"),
+            );
+        }
         let counts_failures = |rows: &Rows| {
             [Role::Mtbf, Role::FailureRate].iter().any(|&r| rows.columns.with_role(r).count() > 0)
         };
