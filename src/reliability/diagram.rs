@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::network::Objective;
+
 use super::forecast::Forecast;
 use super::graph::Graph;
 use super::one_way::Reach;
@@ -19,6 +21,8 @@ const SETTLED: [[u32; 2]; 2] = [[CUT, CUT], [JOINED, JOINED]];
 
 /// A search visits each state about this often, so a good order is worth more than for one pass.
 const VISITS: f64 = 30.0;
+/// Where a sink is drawn its bounds are weaker, and it visits each far more often.
+const VISITS_WITH_DRAWS: f64 = 3000.0;
 /// The memory to allow for each state: the diagram takes 8 bytes, and an engine's values the rest.
 const STATE_BYTES: f64 = 72.0;
 /// A stop is looked for after this many states.
@@ -40,7 +44,11 @@ pub(crate) struct Diagram {
 
 impl Diagram {
     pub(crate) fn new(graph: &Graph, allowance: &Allowance) -> Result<Self, Refusal> {
-        let plan = Plan::new(graph, VISITS, allowance)?;
+        let plan = Plan::new(
+            graph,
+            if graph.objective == Objective::Demand { VISITS_WITH_DRAWS } else { VISITS },
+            allowance,
+        )?;
         let mut moves = if plan.has_one_way_arcs() {
             expand::<Reach>(&plan, allowance)?
         } else {

@@ -67,10 +67,10 @@ impl<'a> Problem<'a> {
         self.menus.len()
     }
 
-    /// Whether a prefix can be in no better state than the one that it reaches with every step up.
-    /// That fails where a sink is drawn: states that wait for different sinks cannot be compared.
-    pub(super) fn top_is_best(&self) -> bool {
-        self.network.objective == Objective::All
+    /// Whether one sink is drawn. If not, a prefix can be in no better state than its *top*, the one
+    /// that it reaches with every step up. States that wait for different sinks cannot be compared.
+    pub(super) fn draws(&self) -> bool {
+        self.network.objective == Objective::Demand
     }
 
     /// Where `state` goes at `depth` if `choice` works when it can, and no sink is drawn.

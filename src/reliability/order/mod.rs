@@ -16,6 +16,9 @@ use skeleton::Skeleton;
 /// The beam copies a table of the junctions at each step, so larger graphs get sweeps only.
 const MOST_BEAM_JUNCTIONS: usize = 2000;
 const WIDEST_BEAM: usize = 1024;
+/// Where a sink is drawn, a search cannot compare designs before the source has entered, so a
+/// state there counts as this many. It only tunes speed.
+const UNSUPPLIED_PENALTY: f64 = 1000.0;
 
 /// An order of the junctions, with an estimate of the states that it needs in all.
 struct Candidate {
@@ -65,6 +68,7 @@ impl Skeleton {
         // With every terminal placed, a state also says which groups hold them. With none placed,
         // states are fewer, but a search cannot yet tell good designs from bad.
         let marks = match seen {
+            0 if self.draws => UNSUPPLIED_PENALTY,
             _ if self.every_node_is_terminal => 1.0,
             0 => 3.0,
             _ if seen == self.terminal_count => 2.0,

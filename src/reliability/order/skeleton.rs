@@ -1,5 +1,6 @@
 //! A graph with its hanging trees and its chains folded away.
 
+use crate::network::Objective;
 use crate::reliability::graph::{Graph, SOURCE};
 
 const NONE: usize = usize::MAX;
@@ -20,6 +21,8 @@ pub(super) struct Skeleton {
     pub(super) terminal: Vec<bool>,
     pub(super) terminal_count: usize,
     pub(super) every_node_is_terminal: bool,
+    /// Whether one sink is drawn. Only the source then counts as a terminal of the skeleton.
+    pub(super) draws: bool,
     chains: Vec<Chain>,
     /// For each node of the graph, the edges that hang from it, smallest tree first.
     hanging: Vec<Vec<usize>>,
@@ -51,9 +54,21 @@ impl Skeleton {
             list.sort_unstable();
             list.dedup();
         }
-        let terminal: Vec<bool> = nodes.iter().map(|&node| holds_terminal(node)).collect();
+        let draws = graph.objective == Objective::Demand;
+        let terminal: Vec<bool> = nodes
+            .iter()
+            .map(|&node| if draws { node == SOURCE } else { holds_terminal(node) })
+            .collect();
         let terminal_count = terminal.iter().filter(|&&is| is).count();
-        Self { neighbours, terminal, terminal_count, every_node_is_terminal, chains, hanging }
+        Self {
+            draws,
+            neighbours,
+            terminal,
+            terminal_count,
+            every_node_is_terminal,
+            chains,
+            hanging,
+        }
     }
 
     /// Every edge of the graph, given an order of the junctions.

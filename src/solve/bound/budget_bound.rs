@@ -8,7 +8,6 @@
 //! which can only lower the bound.
 
 use crate::solve::problem::Problem;
-use crate::solve::run::{Run, Stopped};
 
 use super::lagrangian::{Growth, LagrangianBound};
 use super::lanes;
@@ -18,79 +17,110 @@ const MOST_BUCKETS: usize = 256;
 
 #[derive(Default)]
 pub(super) struct BudgetBound {
+    budget: u128,
     /// A bucket spans 2 to this power of units.
     shift: u32,
     buckets: usize,
     /// The loss of a state that cannot connect.
     failed: f64,
+    /// The Lagrangian growth of the most that each bucket has to spare.
+    growths: Vec<Growth>,
     /// For each depth, then each state, then each bucket.
     rows: Vec<Vec<f64>>,
 }
 
 impl BudgetBound {
-    /// Fills the table for prefixes within `budget`, in about `cells` numbers but at least one a
-    /// state. Each entry is raised to the Lagrangian bound before the depths above build on it.
-    pub(super) fn fill(
+    /// Sizes the table for prefixes within `budget`, to about `cells` numbers but at least one a
+    /// state. Every depth must then be backed up, the last first.
+    pub(super) fn begin(
         &mut self,
         problem: &Problem,
         lagrangian: &LagrangianBound,
         budget: u128,
         cells: usize,
-        run: &Run,
-    ) -> Result<(), Stopped> {
+    ) {
         let most = (cells / problem.diagram.size).clamp(1, MOST_BUCKETS) as u128;
         let spare = budget - problem.least_price();
         let shift = (0..u128::BITS).find(|&shift| spare >> shift < most).unwrap_or(0);
         let buckets = (spare >> shift) as usize + 1;
-        let (failed, working) = (lagrangian.scale.failed(), lagrangian.scale.working());
-        (self.shift, self.buckets, self.failed) = (shift, buckets, failed);
-        let growths: Vec<Growth> =
+        (self.budget, self.shift, self.buckets, self.failed) =
+            (budget, shift, buckets, lagrangian.scale.failed());
+        self.growths =
             (1..=buckets as u128).map(|count| lagrangian.growth((count << shift) - 1)).collect();
         self.rows.resize_with(problem.diagram.moves.len(), Vec::new);
-        for (depth, moves) in problem.diagram.moves.iter().enumerate().rev() {
-            run.check()?;
-            let (here, below) = self.rows.split_at_mut(depth + 1);
-            let row = &mut here[depth];
-            row.clear();
-            row.reserve_exact(moves.len() * buckets);
-            row.resize(moves.len() * buckets, failed);
-            row[buckets..2 * buckets].fill(working);
-            for (state, (&[down, up], entries)) in
-                moves.iter().zip(row.chunks_exact_mut(buckets)).enumerate().skip(2)
-            {
-                let needed = problem.to_connect[depth][state];
-                if needed > budget {
-                    continue;
-                }
-                // The entries of a next state, and how many buckets it takes to get there at this price.
-                let next = |state: u32, price: u128| -> (&[f64], usize) {
-                    let extra = (price + problem.to_connect[depth + 1][state as usize])
-                        .saturating_sub(needed);
-                    (
-                        &below[0][state as usize * buckets..][..buckets],
-                        (extra >> shift).min(buckets as u128) as usize,
-                    )
-                };
-                let at = |(entries, cost): (&[f64], usize), bucket: usize| -> f64 {
-                    bucket.checked_sub(cost).map_or(failed, |rest| entries[rest])
-                };
-                for choice in &problem.menus[depth] {
-                    let (p, q) = (choice.probability.value(), choice.probability.complement());
-                    let (down, up) = (next(down, choice.price), next(up, choice.price));
-                    for (bucket, entry) in entries.iter_mut().enumerate() {
-                        *entry = lanes::min(*entry, p * at(up, bucket) + q * at(down, bucket));
-                    }
-                }
-                let (penalised, base) =
-                    (lagrangian.losses[depth][state], lagrangian.growth(needed));
-                for (entry, &growth) in entries.iter_mut().zip(&growths) {
-                    *entry =
-                        lanes::max(lagrangian.rebate(base.and(growth)).bound(penalised), *entry);
-                    debug_assert!(entry.is_finite());
+    }
+
+    /// Fills `depth` from the next one. Each entry is raised to the Lagrangian bound.
+    pub(super) fn back_up(
+        &mut self,
+        problem: &Problem,
+        lagrangian: &LagrangianBound,
+        depth: usize,
+    ) {
+        let Self { budget, shift, buckets, failed, .. } = *self;
+        let (moves, working) = (&problem.diagram.moves[depth], lagrangian.scale.working());
+        let (here, below) = self.rows.split_at_mut(depth + 1);
+        let row = &mut here[depth];
+        row.clear();
+        row.reserve_exact(moves.len() * buckets);
+        row.resize(moves.len() * buckets, failed);
+        row[buckets..2 * buckets].fill(working);
+        for (state, (&[down, up], entries)) in
+            moves.iter().zip(row.chunks_exact_mut(buckets)).enumerate().skip(2)
+        {
+            let needed = problem.to_connect[depth][state];
+            if needed > budget {
+                continue;
+            }
+            // The entries of a next state, and how many buckets it takes to get there at this price.
+            let next = |state: u32, price: u128| -> (&[f64], usize) {
+                let extra =
+                    (price + problem.to_connect[depth + 1][state as usize]).saturating_sub(needed);
+                (
+                    &below[0][state as usize * buckets..][..buckets],
+                    (extra >> shift).min(buckets as u128) as usize,
+                )
+            };
+            let at = |(entries, cost): (&[f64], usize), bucket: usize| -> f64 {
+                bucket.checked_sub(cost).map_or(failed, |rest| entries[rest])
+            };
+            for choice in &problem.menus[depth] {
+                let (p, q) = (choice.probability.value(), choice.probability.complement());
+                let (down, up) = (next(down, choice.price), next(up, choice.price));
+                for (bucket, entry) in entries.iter_mut().enumerate() {
+                    *entry = lanes::min(*entry, p * at(up, bucket) + q * at(down, bucket));
                 }
             }
+            let (penalised, base) = (lagrangian.losses[depth][state], lagrangian.growth(needed));
+            for (entry, &growth) in entries.iter_mut().zip(&self.growths) {
+                *entry = lanes::max(lagrangian.rebate(base.and(growth)).bound(penalised), *entry);
+                debug_assert!(entry.is_finite());
+            }
         }
-        Ok(())
+    }
+
+    /// For each bucket of a state, the most that is left to spend in it.
+    pub(super) fn amounts(&self, problem: &Problem, depth: usize, state: u32) -> Vec<u128> {
+        let needed = problem.to_connect[depth][state as usize];
+        (1..=self.buckets as u128).map(|count| needed + (count << self.shift) - 1).collect()
+    }
+
+    /// Takes in that no completion of `state` that costs `left` or less has a loss below `proven`.
+    pub(super) fn raise(
+        &mut self,
+        problem: &Problem,
+        depth: usize,
+        state: u32,
+        left: u128,
+        proven: f64,
+    ) {
+        debug_assert!(proven.is_finite());
+        let covered =
+            (left + 1).saturating_sub(problem.to_connect[depth][state as usize]) >> self.shift;
+        let entries = &mut self.rows[depth][state as usize * self.buckets..];
+        entries[..covered.min(self.buckets as u128) as usize]
+            .iter_mut()
+            .for_each(|entry| *entry = entry.max(proven));
     }
 
     pub(super) fn bytes(&self) -> usize {

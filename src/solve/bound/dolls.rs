@@ -1,9 +1,9 @@
-//! Russian doll search: tightening the Lagrangian bound by solving the ends of the network first.
+//! Russian doll search: tightening the bounds by solving the ends of the network first.
 //!
 //! The adaptive relaxation is weak: a policy that sees every failure repairs only what has failed,
-//! and so needs little money. A doll is a sweep from one state, under the Lagrangian penalty, over
-//! real designs. What it proves replaces that state's bound. Dolls go from the last depth to the
-//! first, so each runs on the bounds that the smaller ones raised.
+//! and one that sees which sink is drawn serves only that sink, so neither needs much money. A doll
+//! is a sweep from one state over real designs, and what it proves replaces that state's bound.
+//! Dolls go from the last depth to the first, so each runs on the bounds that the smaller ones raised.
 
 use rayon::prelude::*;
 
@@ -14,43 +14,60 @@ use super::cutoff::Cutoff;
 use super::sweep::Sweep;
 use super::workers::Workers;
 
-/// Dolls are solved at every depth that is a multiple of this. All these constants only tune speed.
-pub(super) const STRIDE: usize = 3;
-/// A doll looks this many steps ahead at most, so that long networks take linear time.
+/// A doll looks this many steps ahead at most, so that long networks take linear time. All these
+/// constants only tune speed.
 const HORIZON: usize = 128;
 /// The width of the beam that gives a doll its cutoff.
 const SCOUT_WIDTH: usize = 4;
 /// A doll leaves this share of its gap unproven: the last of it is by far the dearest.
 const UNPROVEN: f64 = 0.05;
 
-/// For each of these states at `depth`, a penalised loss that no completion goes below.
+/// The completions of one state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Doll {
+    pub(super) state: u32,
+    /// The most that they may cost, for the budget-indexed bound. Without it they pay the
+    /// Lagrangian penalty instead, for that bound.
+    pub(super) budget: Option<u128>,
+}
+
+/// What a doll showed.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Proof {
+    /// No completion has a lower loss.
+    pub(super) loss: f64,
+    /// Whether a wider doll would prove little more.
+    pub(super) is_tight: bool,
+}
+
+/// Solves these dolls, which start at `depth`, each with sweeps of this width.
 pub(super) fn solve(
     context: &Context,
     workers: &Workers,
     depth: usize,
-    states: &[u32],
+    dolls: &[Doll],
     width: usize,
-) -> Result<Vec<f64>, Stopped> {
+) -> Result<Vec<Proof>, Stopped> {
     let sharing = if context.parallel { rayon::current_num_threads() } else { 1 };
     let alone = Context { parallel: false, bytes: context.bytes / sharing, ..*context };
     let (scale, end) = (context.lagrangian.scale, (depth + HORIZON).min(context.problem.depths()));
-    let doll = |&state: &u32| -> Result<f64, Stopped> {
+    let solve_one = |doll: &Doll| -> Result<Proof, Stopped> {
         let start = |loss: f64, width: usize| {
-            Sweep::new(context.problem, Cutoff::doll(scale, loss), width, depth, state)
+            Sweep::from_state(Cutoff::doll(scale, doll.budget, loss), width, depth, doll.state)
         };
         let scout = finish(start(scale.failed(), SCOUT_WIDTH), &alone, workers, end, false)?;
         let (proven, found) = (scout.lower_bound(), scout.cutoff.loss);
         if proven >= found {
-            return Ok(proven);
+            return Ok(Proof { loss: proven, is_tight: true });
         }
         let proof =
             finish(start(found - UNPROVEN * (found - proven), width), &alone, workers, end, true)?;
-        Ok(proof.lower_bound().max(proven))
+        Ok(Proof { loss: proof.lower_bound().max(proven), is_tight: proof.is_exhaustive() })
     };
     if context.parallel {
-        states.par_iter().with_max_len(1).map(doll).collect()
+        dolls.par_iter().with_max_len(1).map(solve_one).collect()
     } else {
-        states.iter().map(doll).collect()
+        dolls.iter().map(solve_one).collect()
     }
 }
 

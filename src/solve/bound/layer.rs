@@ -17,7 +17,7 @@ pub(super) struct Prefix {
     pub(super) penalised: f64,
     /// No completion within the budget has a lower loss.
     pub(super) bound: f64,
-    /// The Lagrangian bound alone, which always charges for what is spent. It ranks a beam.
+    /// What ranks it in a beam: the bound that the dolls tighten, which charges best for what is spent.
     pub(super) score: f64,
     pub(super) degrees: Degrees,
 }

@@ -34,6 +34,7 @@ mod symmetry;
 mod tally;
 #[cfg(test)]
 mod tests;
+mod usage;
 mod workers;
 
 use crate::network::{Cost, Outcome, Probability};

@@ -102,11 +102,9 @@ impl<'a> Search<'a> {
     /// One round. Says whether it settled `goal`.
     pub(super) fn play(&mut self, goal: Goal, round: Round) -> Result<bool, Stopped> {
         self.bounds.tune(&self.incumbents, goal, self.run)?;
-        // The first sweep shows which states deserve dolls, and without a penalty they prove nothing.
-        if round > Round(0) && self.bounds.lagrangian.multiplier > 0.0 {
-            self.solve_dolls(goal, round)?;
-        }
-        let settled = self.sweep(goal, round.width())?;
+        let width = round.sweep_width(self.incumbents.problem);
+        self.tighten(goal, width, round.has_dolls().then_some(round))?;
+        let settled = self.sweep(goal, width)?;
         if let Some(after_round) = self.after_round.as_mut().filter(|_| !settled) {
             let designs = after_round(self.reporter.snapshot(&self.incumbents, self.run))?;
             self.incumbents.take_in(&designs, self.run);
@@ -117,6 +115,7 @@ impl<'a> Search<'a> {
     /// A sweep that only looks for good designs.
     pub(super) fn scout(&mut self, goal: Goal, width: usize) -> Result<(), Stopped> {
         self.bounds.tune(&self.incumbents, goal, self.run)?;
+        self.tighten(goal, width, None)?;
         self.sweep(goal, width).map(drop)
     }
 
@@ -136,32 +135,44 @@ impl<'a> Search<'a> {
         }
     }
 
-    fn solve_dolls(&mut self, goal: Goal, round: Round) -> Result<(), Stopped> {
+    /// Fills the bounds for a sweep of this width, from the last depth up, with the dolls of `round`.
+    fn tighten(&mut self, goal: Goal, width: usize, round: Option<Round>) -> Result<(), Stopped> {
         let (problem, budget) = (self.incumbents.problem, self.incumbents.budget(goal));
+        self.bounds.begin(problem, budget, width, self.run);
+        self.bounds.back_up(problem, problem.depths());
         for depth in (0..problem.depths()).rev() {
+            let Some(round) = round else {
+                self.bounds.back_up(problem, depth);
+                self.run.check()?;
+                continue;
+            };
             self.bounds.lagrangian.back_up(problem, depth);
-            if depth % dolls::STRIDE == 0 {
-                let states = self.bounds.doll_states(depth, round.dolls_a_depth());
-                let proven = dolls::solve(
-                    &self.context(),
-                    &self.workers,
-                    depth,
-                    &states,
-                    round.doll_width(),
-                )?;
-                states
-                    .iter()
-                    .zip(proven)
-                    .for_each(|(&state, loss)| self.bounds.raise(depth, state, loss));
+            // Penalised dolls come before the table's row, which builds on them. The others raise it.
+            if problem.draws() {
+                self.bounds.back_up(problem, depth);
+            }
+            let dolls = self.bounds.dolls(problem, depth, budget, round);
+            let proofs = dolls::solve(
+                &self.context(),
+                &self.workers,
+                depth,
+                &dolls,
+                round.doll_width(problem),
+            )?;
+            dolls
+                .into_iter()
+                .zip(proofs)
+                .for_each(|(doll, proof)| self.bounds.raise(problem, depth, doll, proof, round));
+            if !problem.draws() {
+                self.bounds.back_up(problem, depth);
             }
             self.reporter.note(Phase::Tightening, budget, depth);
             self.end_step(goal, None)?;
         }
-        let lagrangian = &self.bounds.lagrangian;
-        self.reporter.prove(
-            goal,
-            lagrangian.scale.outcome(lagrangian.bound(0, problem.diagram.root, budget)),
-        );
+        self.bounds.usage.clear();
+        self.bound_the_price(goal, budget);
+        let at_root = self.bounds.lagrangian.scale.outcome(self.bounds.at_root(problem, budget));
+        self.reporter.prove(goal, at_root);
         Ok(())
     }
 
@@ -171,10 +182,8 @@ impl<'a> Search<'a> {
         if problem.depths() == 0 {
             return Ok(true);
         }
-        self.bounds.prepare_sweep(problem, budget, width, self.run)?;
-        self.bound_the_price(goal, budget);
         let cutoff = Cutoff::new(goal, &self.incumbents, &self.bounds.lagrangian);
-        let mut sweep = Sweep::new(problem, cutoff, width, 0, problem.diagram.root);
+        let mut sweep = Sweep::new(problem, cutoff, width);
         let choices: u64 = problem.menus.iter().map(|menu| menu.len() as u64).sum();
         let most_tried = self
             .reporter
@@ -222,7 +231,7 @@ impl<'a> Search<'a> {
             self.offer(&layer);
             sweep.cutoff = Cutoff::new(goal, &self.incumbents, &self.bounds.lagrangian);
         } else if let Some(layer) = sweep.open.last() {
-            self.bounds.note_usage(layer);
+            self.bounds.usage.note(layer);
         }
     }
 

@@ -20,9 +20,16 @@ use super::workers::Workers;
 /// More room than any layer takes, with space to count below zero.
 const AMPLE_ROOM: usize = usize::MAX / 4;
 
+/// Once a sweep cannot be a proof it only looks for designs, which this fraction of its width does
+/// nearly as well, down to a least width. Both only tune speed.
+const BEAM_SHARE: usize = 8;
+const NARROWEST_BEAM: usize = 128;
+
 pub(super) struct Sweep {
     pub(super) cutoff: Cutoff,
+    /// The most prefixes in a layer, and what that becomes once a layer has outgrown it.
     width: usize,
+    beam_width: usize,
     /// The layers still to extend; the last is next.
     pub(super) open: Vec<Layer>,
     /// The least bound among the prefixes dropped for want of width.
@@ -32,15 +39,18 @@ pub(super) struct Sweep {
 }
 
 impl Sweep {
-    /// A sweep from `state` at `depth`.
-    pub(super) fn new(
-        problem: &Problem,
-        cutoff: Cutoff,
-        width: usize,
-        depth: usize,
-        state: u32,
-    ) -> Self {
-        let words = cutoff.budget.map_or(0, |_| problem.words);
+    /// A sweep over whole designs.
+    pub(super) fn new(problem: &Problem, cutoff: Cutoff, width: usize) -> Self {
+        let beam_width = (width / BEAM_SHARE).max(width.min(NARROWEST_BEAM));
+        Self { beam_width, ..Self::start(cutoff, width, 0, problem.diagram.root, problem.words) }
+    }
+
+    /// A sweep from `state` at `depth`, which keeps no record of what it buys.
+    pub(super) fn from_state(cutoff: Cutoff, width: usize, depth: usize, state: u32) -> Self {
+        Self::start(cutoff, width, depth, state, 0)
+    }
+
+    fn start(cutoff: Cutoff, width: usize, depth: usize, state: u32, words: usize) -> Self {
         let mut masses = ZERO;
         masses[0] = 1.0;
         let group = Group {
@@ -53,6 +63,7 @@ impl Sweep {
         Self {
             cutoff,
             width,
+            beam_width: width,
             open: vec![Layer { depth, groups: vec![group] }],
             dropped: f64::INFINITY,
             words,
@@ -112,6 +123,7 @@ impl Sweep {
     fn narrow(&mut self) {
         let Some(layer) = self.open.last_mut() else { return };
         if layer.len() > self.width {
+            self.width = self.beam_width;
             let mut scores: Vec<f64> = layer.prefixes().map(|prefix| prefix.score).collect();
             let (better, &mut threshold, _) =
                 scores.select_nth_unstable_by(self.width, f64::total_cmp);

@@ -7,10 +7,12 @@ use super::budget_bound::BudgetBound;
 use super::context::Context;
 use super::cutoff::Cutoff;
 use super::dead_ends::Degrees;
+use super::dolls::Doll;
 use super::dominance::Challenger;
 use super::incumbents::{Goal, Incumbents};
 use super::lagrangian::{Growth, LagrangianBound};
 use super::layer::Prefix;
+use super::round::Round;
 use super::scale::Scale;
 use super::sweep::Sweep;
 use super::symmetry::Symmetry;
@@ -140,6 +142,41 @@ impl Case<'_> {
         }
     }
 
+    fn table(&self, buckets: usize) -> BudgetBound {
+        let (problem, lagrangian, mut table) =
+            (self.problem, self.lagrangian(), BudgetBound::default());
+        table.begin(problem, &lagrangian, self.budget, buckets * problem.diagram.size);
+        (0..=problem.depths()).rev().for_each(|depth| table.back_up(problem, &lagrangian, depth));
+        table
+    }
+
+    /// The most that a prefix in this state can have left: none has more to spare than the root.
+    fn most_left(&self, depth: usize, state: usize) -> u128 {
+        self.budget
+            .min(self.problem.to_connect[depth][state] + self.budget - self.problem.least_price())
+    }
+
+    fn assert_bounds_every_affordable_completion(&self, table: &BudgetBound) {
+        for (depth, state) in self.states() {
+            for completion in self.completions[depth]
+                .iter()
+                .filter(|rest| rest.price <= self.most_left(depth, state))
+            {
+                let bound = table.bound(
+                    depth,
+                    state,
+                    self.problem.to_connect[depth][state],
+                    completion.price,
+                );
+                self.assert_below(bound, self.scale.loss(completion.outcomes[state]));
+            }
+        }
+    }
+
+    fn open(&self, depth: usize) -> std::ops::Range<u32> {
+        JOINED + 1..self.problem.diagram.moves[depth].len() as u32
+    }
+
     /// Every design, with its outcome.
     fn designs(&self) -> impl Iterator<Item = (&Completion<'_>, Outcome)> {
         self.completions[0]
@@ -219,32 +256,42 @@ proptest! {
     #[test]
     fn the_budget_indexed_bound_never_exceeds_a_completion(network in any_network(), die in 0..1usize << 16, buckets in 1..40usize) {
         with_case(&network, die, |case| {
-            let (problem, mut table) = (case.problem, BudgetBound::default());
-            table.fill(problem, &case.lagrangian(), case.budget, buckets * problem.diagram.size, case.run).unwrap();
-            for (depth, state) in case.states() {
-                let needed = problem.to_connect[depth][state];
-                // No prefix has more to spare than the root has.
-                let most = case.budget.min(needed + case.budget - problem.least_price());
-                for completion in case.completions[depth].iter().filter(|rest| rest.price <= most) {
-                    let loss = case.scale.loss(completion.outcomes[state]);
-                    case.assert_below(table.bound(depth, state, needed, completion.price), loss);
-                }
-            }
+            case.assert_bounds_every_affordable_completion(&case.table(buckets));
         });
     }
 
     #[test]
-    fn what_dolls_prove_never_exceeds_a_completion(network in any_network(), die in 0..1usize << 16, width in 1..6usize) {
+    fn what_dolls_with_budgets_prove_never_exceeds_a_completion(network in any_network(), die in 0..1usize << 16, width in 1..6usize, buckets in 1..9usize) {
+        with_case(&network, die, |case| {
+            let (problem, symmetry, workers) = (case.problem, Symmetry::new(case.problem), Workers::new(1));
+            let (lagrangian, mut table) = (case.lagrangian(), case.table(buckets));
+            for depth in (0..problem.depths()).rev() {
+                table.back_up(problem, &lagrangian, depth);
+                for state in case.open(depth).filter(|&state| problem.to_connect[depth][state as usize] <= case.budget) {
+                    let left = case.most_left(depth, state as usize).saturating_sub(die as u128 % 3);
+                    let doll = Doll { state, budget: Some(left) };
+                    let proof = dolls::solve(&case.context(&lagrangian, &table, &symmetry), &workers, depth, &[doll], width);
+                    // Each step may forgive some noise.
+                    let loss = proof.unwrap()[0].loss;
+                    table.raise(problem, depth, state, left, loss - 2e-13 * loss.abs());
+                }
+            }
+            case.assert_bounds_every_affordable_completion(&table);
+        });
+    }
+
+    #[test]
+    fn what_penalised_dolls_prove_never_exceeds_a_completion(network in any_network(), die in 0..1usize << 16, width in 1..6usize) {
         with_case(&network, die, |case| {
             let (problem, symmetry, workers) = (case.problem, Symmetry::new(case.problem), Workers::new(1));
             let mut bounds = Bounds::new(problem);
             bounds.lagrangian = case.lagrangian();
             for depth in (0..problem.depths()).rev() {
                 bounds.lagrangian.back_up(problem, depth);
-                let states: Vec<u32> = (JOINED + 1..problem.diagram.moves[depth].len() as u32).collect();
+                let dolls: Vec<Doll> = case.open(depth).map(|state| Doll { state, budget: None }).collect();
                 let context = case.context(&bounds.lagrangian, &bounds.by_budget, &symmetry);
-                let proven = dolls::solve(&context, &workers, depth, &states, width).unwrap();
-                states.iter().zip(proven).for_each(|(&state, loss)| bounds.raise(depth, state, loss));
+                let proofs = dolls::solve(&context, &workers, depth, &dolls, width).unwrap();
+                dolls.into_iter().zip(proofs).for_each(|(doll, proof)| bounds.raise(problem, depth, doll, proof, Round(1)));
             }
             case.assert_bounds_every_completion(&bounds.lagrangian);
         });
@@ -253,13 +300,12 @@ proptest! {
     #[test]
     fn what_a_narrow_sweep_proves_never_exceeds_the_best_design(network in any_network(), die in 0..1usize << 16, width in 1..4usize) {
         with_case(&network, die, |case| {
-            let (problem, lagrangian, mut table) = (case.problem, case.lagrangian(), BudgetBound::default());
-            table.fill(problem, &lagrangian, case.budget, 0, case.run).unwrap();
+            let (problem, lagrangian, table) = (case.problem, case.lagrangian(), case.table(1));
             let (symmetry, workers) = (Symmetry::new(problem), Workers::new(1));
             let affordable = case.designs().filter(|(design, _)| design.price <= case.budget);
             let best = affordable.map(|(_, outcome)| case.scale.loss(outcome)).fold(f64::INFINITY, f64::min);
             let cutoff = Cutoff::reaching(case.scale, case.budget, problem.cheapest().unwrap().outcome);
-            let mut sweep = Sweep::new(problem, cutoff, width, 0, problem.diagram.root);
+            let mut sweep = Sweep::new(problem, cutoff, width);
             while sweep.open.last().is_some_and(|layer| layer.depth < problem.depths()) {
                 sweep.advance(&case.context(&lagrangian, &table, &symmetry), &workers).unwrap();
                 // Each step may forgive some noise.

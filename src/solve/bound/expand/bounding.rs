@@ -21,11 +21,8 @@ impl Expansion<'_> {
         let states = || group.support.iter().map(|&state| state as usize);
         let losses = &self.context.lagrangian.losses[depth];
         // No state of the group is better than its top, whose bound is often the best proven.
-        let top = if self.context.problem.top_is_best() {
-            losses[group.top as usize]
-        } else {
-            scale.working()
-        };
+        let top =
+            if self.context.problem.draws() { scale.working() } else { losses[group.top as usize] };
         let penalised = |state: usize| lanes::max(losses[state], top);
         lanes::fill(&mut known.penalised, states().map(penalised));
         if self.cutoff.budget.is_none() {
@@ -142,7 +139,11 @@ impl Expansion<'_> {
             }
             (prefix.live, prefix.penalised) = (lanes::total(live), lanes::total(penalised));
             debug_assert!((prefix.live + prefix.cut - 1.0).abs() < 1e-9, "probability is lost");
-            prefix.score = prefix.lagrangian_bound(rebate);
+            prefix.score = if self.context.problem.draws() {
+                prefix.bound
+            } else {
+                prefix.lagrangian_bound(rebate)
+            };
             scratch.peers.push(Child { prefix, route, index, row });
             scratch
                 .purchases

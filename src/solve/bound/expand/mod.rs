@@ -104,10 +104,10 @@ impl Expansion<'_> {
     fn list_children(&self, Task { routes, prices }: &Task, scratch: &mut Scratch) {
         let problem = self.context.problem;
         let step = &problem.diagram.steps[self.depth];
-        let needed = if problem.top_is_best() {
-            problem.to_connect[self.depth + 1][routes[0].top as usize]
-        } else {
+        let needed = if problem.draws() {
             0
+        } else {
+            problem.to_connect[self.depth + 1][routes[0].top as usize]
         };
         let budget = self.cutoff.budget.unwrap_or(problem.total_price);
         scratch.children.clear();
