@@ -110,7 +110,7 @@ fn with_units(names: &[&str]) -> Option<Ends> {
     Some(Ends { columns: [find(Role::From)?, find(Role::To)?], is_pair: true, are_measures: true })
 }
 
-/// Whether these are all spans of years, all dates or times, or distances like 1.5 or 1+500.
+/// Whether these are all spans of years, all dates or times, or distances along a route.
 fn are_measures(starts: &[&str], ends: &[&str]) -> bool {
     let values = [starts, ends].concat();
     let are_in_order = starts.iter().zip(ends).all(|(start, end)| start <= end);
@@ -120,8 +120,16 @@ fn are_measures(starts: &[&str], ends: &[&str]) -> bool {
         |text: &str, sign: char| text.contains(sign) && text.split(sign).all(is_digits);
     let is_distance = |text: &&str| coordinate(text).is_some() || joins_digits(text, '+');
     let is_broken = |text: &&str| coordinate(text).is_none_or(|number| number.fract() != 0.0);
+    // Chainages start at 0, rise along each row, and are far larger than ids from 0 would be.
+    let metres =
+        |texts: &[&str]| texts.iter().map(|text| text.parse().ok()).collect::<Option<Vec<usize>>>();
+    let are_chainages = metres(starts).zip(metres(ends)).is_some_and(|(starts, ends)| {
+        starts.contains(&0)
+            && starts.iter().zip(&ends).all(|(start, end)| start.saturating_add(20) <= *end)
+    });
     !values.is_empty()
-        && ((values.iter().all(is_year) && are_in_order)
+        && (are_chainages
+            || (values.iter().all(is_year) && are_in_order)
             || values.iter().all(|text| is_date(text) || joins_digits(text, ':'))
             || (values.iter().all(is_distance) && values.iter().any(is_broken)))
 }

@@ -8,7 +8,8 @@ use super::words::has;
 use super::{Fault, Place};
 
 /// Each format's name, and its extensions.
-const BY_EXTENSION: [(&str, &str); 10] = [
+const BY_EXTENSION: [(&str, &str); 11] = [
+    ("an adjacency list", "adjlist multiline_adjlist"),
     ("a GDF", "gdf"),
     ("a TGF", "tgf"),
     ("a Pajek", "paj"),
@@ -59,11 +60,14 @@ fn by_content(text: &str) -> Option<&'static str> {
     let has_line = |marks: &[&str]| {
         lines().take(20).any(|line| marks.iter().any(|mark| line.starts_with(mark)))
     };
+    // NetworkX heads these with its command line and the time.
+    let is_adjacency_list = lines().nth(1).is_some_and(|line| line.starts_with("# GMT "));
     let is_yaml = has_line(&["- from:", "- source:", "- id:", "- name:", "- ["]);
     by_start
         .or(text.trim_start().starts_with("%%MatrixMarket").then_some("a Matrix Market"))
         .or(is_dimacs.then_some("a DIMACS"))
         .or(has_line(&["NODE_COORD_SECTION", "EDGE_WEIGHT_TYPE"]).then_some("a TSPLIB"))
+        .or(is_adjacency_list.then_some("an adjacency list"))
         .or(is_yaml.then_some("a YAML"))
         .or(is_tgf(lines()).then_some("a TGF"))
 }

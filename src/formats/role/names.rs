@@ -133,7 +133,9 @@ impl Role {
             restorationtime outageduration reparaturzeit reparaturdauer";
         let role = if has(mtbf, &joined) || (of_reliability && any_in(remark, mtbf)) {
             is_time.then_some(Self::Mtbf)
-        } else if has(mttr, &joined) || (joined == "repair" && unit.hours.is_some()) {
+        } else if has(mttr, &joined)
+            || (has("repair outagetime", &joined) && unit.hours.is_some() && !is_frequency)
+        {
             is_time.then_some(Self::Mttr)
         } else if has(
             "failurerate failurefrequency failrate faultrate lambda λ ausfallrate",

@@ -8,7 +8,7 @@ use crate::network::text::quoted;
 
 use super::dictionary::is_dictionary;
 use super::layout::Layout;
-use super::row::Row;
+use super::row::{Cell, Row};
 use super::write::ARC_HEADER;
 
 /// `rows` are the ones that `layout` was found in.
@@ -44,6 +44,16 @@ pub(super) fn review(layout: &Layout, rows: &[Row], builder: &mut Builder) -> Re
     // Nodes may well be numbered like years, under names that can mean nothing else.
     if layout.ends.are_measures && !has("from source u", &layout.columns[layout.ends.columns[0]].0)
     {
+        let first = rows[layout.start..].iter().find(|row| row.is_data());
+        let is_name = |cell: &&Cell| {
+            !cell.is_number()
+                && layout.columns.get(cell.column).is_some_and(|column| column.1 == Role::Other)
+        };
+        if first.is_some_and(|row| row.cells.iter().filter(is_name).count() > 1) {
+            let cause =
+                format!("{from} and {to} look like times or distances, so others may be the ends");
+            return Err(Fault::mended(place, cause, [Mend::Ends]));
+        }
         let doubt = "though they look like times or distances";
         builder.warn(place, format!("{from} and {to} are read as the ends, {doubt}: {mend}"));
     } else if names(layout, is_rival).len() > 1 && builder.assignments().is_empty() {

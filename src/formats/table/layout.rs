@@ -214,8 +214,11 @@ pub(super) fn plainness(row: &Row, separator: Option<char>) -> usize {
         [from, to].iter().map(|end| end.text.matches(signs).count()).sum::<usize>()
     };
     let hides_separator = match separator {
+        Some(SPACES) if [from, to].iter().all(|end| end.text.starts_with('(')) => false,
         Some(SPACES) => signs(&[',', ';', '|']) > 0,
-        Some(',') => signs(&[';', '\t']) > 1,
+        Some(',') => {
+            signs(&[';', '\t']) > 1 || (from.text.starts_with('(') && !from.text.contains(')'))
+        }
         _ => false,
     };
     let is_arc = !row.is_comment

@@ -105,7 +105,9 @@ impl<'a> NodeTable<'a> {
         let is_of_nodes = |role: &Role| {
             !role.is_shared() && !matches!(role, Role::Node | Role::Label | Role::Other)
         };
-        self.has_values() && (self.says_nodes() || self.roles.iter().any(is_of_nodes))
+        let is_called_nodes = self.keys().any(|key| has("node nodes", &self.names[key]));
+        is_called_nodes
+            || (self.has_values() && (self.says_nodes() || self.roles.iter().any(is_of_nodes)))
     }
 
     /// How many columns have a role.

@@ -198,6 +198,14 @@ impl<'a> Parts<'a, '_> {
             (Part::Other, _) if !is_break => {}
             _ => {
                 self.current = Part::Arcs;
+                let first = &row.cells[0].text;
+                if row.cells.len() == 2
+                    && has("sink target", first)
+                    && self.builder.find(first).is_none()
+                {
+                    let what = "this row is read as an arc: if it is a setting, start it with #";
+                    self.builder.warn(row.place(), what);
+                }
                 self.is_break = !self.arcs.read(&row, self.builder)?;
             }
         }

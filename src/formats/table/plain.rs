@@ -63,6 +63,14 @@ pub(super) fn layout(
     let titles = rows[top..layout.start].iter().filter(|row| row.is_data());
     titles.clone().for_each(|row| skip(row, "which is not an arc", builder));
     let below = rows[layout.start..].iter().filter(|row| row.is_data());
+    if let Some(row) = stray(below.clone().collect()).filter(|_| !is_sure) {
+        let cause = format!(
+            "{} stands apart from the arcs below, like a setting",
+            quoted(&row.cells[0].text)
+        );
+        let edit = "start the row with # to skip it, or add a header like from,to above it";
+        return Err(Fault::mended(row.place(), cause, [Mend::edit(edit), Mend::Ends]));
+    }
     let is_prose = titles.count() > below.clone().count() && below.clone().all(Row::is_words);
     if census.is_some_and(|census| is_prose || census.shares_no_end()) {
         let cause = "there is no header, and the rows do not join up as arcs do";
@@ -100,6 +108,27 @@ fn settings_end(rows: &[Row], builder: &mut Builder) -> usize {
     let settings =
         settings.inspect(|each| skip(each.1, "which is a setting and not an arc", builder));
     settings.last().map_or(0, |(at, ..)| at + 1)
+}
+
+/// One of the first of `rows` that is more likely a setting of unknown name, like `seed 42`, than an
+/// arc: it joins nothing and an empty row follows, or it is one of several words above numbers.
+fn stray<'r, 'a>(rows: Vec<&'r Row<'a>>) -> Option<&'r Row<'a>> {
+    let uses = |name: &Cell| {
+        rows.iter().flat_map(|row| &row.cells[..2]).filter(|end| end.text == name.text).count()
+    };
+    let is_keyed =
+        |row: &&&Row| row.cells.len() == 2 && !row.cells[0].has_digit() && uses(&row.cells[0]) == 1;
+    let keyed = rows.iter().take(20).take_while(is_keyed).count();
+    let block = (1..=keyed).find(|&end| rows.get(end).is_some_and(|row| row.after_gap));
+    let is_rest =
+        |end: usize| rows.len() > end + 1 && !rows[end + 1..].iter().any(|row| row.after_gap);
+    let apart = block
+        .filter(|&end| is_rest(end))
+        .and_then(|end| rows[..end].iter().find(|row| uses(&row.cells[1]) == 1));
+    let are_above_numbers = keyed > 1
+        && rows.len() > keyed + 1
+        && rows[keyed..].iter().all(|row| has_numbered_ends(row));
+    apart.or(rows.first().filter(|_| are_above_numbers)).copied()
 }
 
 /// What the rows after the first would be as arcs.
@@ -163,8 +192,16 @@ impl Census {
 /// The layout of `rows`, of which all but titles are arcs: from, to, probability, cost.
 pub(super) fn arcs(rows: &[Row], separator: Option<char>) -> Result<Layout, Fault> {
     let refuse = |place: Place, cause: String, more: Option<Mend>| {
-        let spaced =
-            if separator == Some(SPACES) { "put names with spaces in quotes, or " } else { "" };
+        let has_spaces = || {
+            rows.iter().any(|row| {
+                row.cells.len() == 1 && !row.is_comment && row.cells[0].text.contains(' ')
+            })
+        };
+        let spaced = if separator == Some(SPACES) || has_spaces() {
+            "put names with spaces in quotes, or "
+        } else {
+            ""
+        };
         let mends = [Mend::edit(format!("{spaced}{ADD_HEADER}")), Mend::Ends];
         Err(Fault::mended(place, cause, mends.into_iter().chain(more)))
     };

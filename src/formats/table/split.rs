@@ -113,6 +113,13 @@ impl<'a> Rows<'a> {
         {
             return Ok(self.take_line().into());
         }
+        // It writes a node that is a tuple as (0, 1).
+        if self.separator == SPACES && column < 2 && self.rest.starts_with('(') {
+            let end = self.rest.find([')', '\n']).filter(|&end| self.rest[end..].starts_with(')'));
+            if let Some(end) = end.filter(|&end| self.rest[..end].contains(", ")) {
+                return Ok(self.take(Some(end + 1)).replace(", ", ",").into());
+            }
+        }
         let ends = [self.separator, '\n', if self.separator == SPACES { '\t' } else { '\n' }];
         Ok(self.take(self.rest.find(ends)).into())
     }

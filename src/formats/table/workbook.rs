@@ -99,6 +99,8 @@ struct Found {
     /// Whether its rows look like arcs, with a header or without.
     has_arcs: bool,
     has_nodes: bool,
+    /// Whether its name says that it holds nodes.
+    is_called_nodes: bool,
 }
 
 /// What has to be known of a sheet before its rows are read.
@@ -130,6 +132,7 @@ impl<'a> Book<'a> {
                     first.iter().take(20).find_map(|row| NodeTable::under(row, assignments));
                 let is_called_nodes =
                     any_in(&words(&name), "nodes node vertices junctions buses bus sites knoten");
+                found.is_called_nodes = is_called_nodes;
                 found.is_filled = !first.is_empty() || fault.is_some();
                 found.has_header = Layout::from_header(&first, None, assignments).is_some();
                 found.has_nodes = !found.has_header
@@ -173,11 +176,11 @@ impl<'a> Book<'a> {
         }
     }
 
+    /// The sheets of nodes: those that are called so, if any are.
     fn node_sheets(&self) -> impl Iterator<Item = &str> {
-        self.sheets
-            .iter()
-            .filter(|sheet| sheet.has_nodes && sheet.is_visible)
-            .map(|sheet| &*sheet.name)
+        let all = || self.sheets.iter().filter(|sheet| sheet.has_nodes && sheet.is_visible);
+        let are_called = all().any(|sheet| sheet.is_called_nodes);
+        all().filter(move |sheet| sheet.is_called_nodes == are_called).map(|sheet| &*sheet.name)
     }
 
     fn read_nodes(

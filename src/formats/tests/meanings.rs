@@ -88,6 +88,7 @@ fn times_and_rates_give_the_availability_in_their_units() {
         ("lambda [a⁻¹];MTTR (h)", "2;12", &plain),
         ("Failures per year;Outage duration (h)", "2;12", &plain),
         ("Failure rate (% a year);MTTR (h)", "200;12", &plain),
+        ("Outage rate (1/yr);Outage time (h)", "2;12", &plain),
         ("Failure rate (FIT);MTTR (h)", "228310.502283105;12", &plain),
         ("Failure rate (per 10^6 h);MTTR (h)", "228.310502283105;12", &plain),
         ("Failure rate (f/km/yr);Length (m);MTTR (h)", "0.5;4000;12", &plain),
@@ -160,6 +161,7 @@ fn the_ends_are_the_columns_that_name_nodes() {
         ("Start,End,From node,To node", "2025,2026,A,B", "2026,2027,B,C"),
         ("From,To,From site,To site", "2025,2026,A,B", "2026,2027,B,C"),
         ("From,To,From node,To node", "0,150,A,B", "150,300,B,C"),
+        ("From,To,Source,Target", "0,150,A,B", "0,300,B,C"),
         ("Start,End,Upstream,Downstream", "1,2,A,B", "3,4,B,C"),
         ("From,To,Origin,Destination", "01/02/2024,03/02/2024,A,B", "01/03/2024,03/03/2024,B,C"),
         ("From (km),To (km),Start,End", "0,2,A,B", "2,3,B,C"),
@@ -177,6 +179,10 @@ fn the_ends_are_the_columns_that_name_nodes() {
             "{header}"
         );
     }
+    assert_refused(
+        "t.csv",
+        &[("Start,End,Up,Down\n2025,2026,A,B", "so others may be the ends: give --column from=")],
+    );
     let route = load_with("t.csv", "From (km),To (km)\n0,2\n2,3", &anything()).unwrap();
     assert_warns(&route, "are read as the ends, though they look like times or distances");
 }

@@ -248,7 +248,17 @@ fn a_table_of_nodes_may_stand_anywhere() {
     }
     let sheet = |text: &str| rows(&text.replace(',', "|"));
     assert_eq!(
-        extras_of("w.xlsx", workbook(&[("Sites", &sheet(nodes)), ("Pipes", &sheet(arcs))], "")),
+        extras_of(
+            "w.xlsx",
+            workbook(
+                &[
+                    ("Sites", &sheet(nodes)),
+                    ("Loads", &sheet("bus,in_service\nB,no")),
+                    ("Pipes", &sheet(arcs))
+                ],
+                ""
+            )
+        ),
         "B p=0.5; C d=7"
     );
     for hints in [

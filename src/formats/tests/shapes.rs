@@ -27,7 +27,14 @@ fn a_row_of_units_belongs_to_the_header() {
         }
     }
     assert_eq!(arcs("t.csv", "q,from,to\n%,,\n0.5,A,B"), "A-B 0.995 99");
-    assert_eq!(arcs("t.csv", "from,to,length\nID,ID,km\nA,B,5"), "A-B 0.5 99");
+    for units in ["ID,ID,mm", "(node),(node),", "text,text,number", "a,b,MW"] {
+        let loaded =
+            load_with("t.csv", format!("from,to,size\n{units}\nA,B,5"), &anything()).unwrap();
+        assert_eq!(
+            (outline(&loaded.network).as_str(), loaded.network.nodes.len()),
+            ("A-B 0.5 99", 2)
+        );
+    }
     assert_eq!(arcs("t.csv", "From,To,P\n,,MW\nA,B,0.1"), "A-B 0.5 99");
     assert_eq!(arcs("t.csv", "from,to,size,p\nA,B,m,NA\nB,C,s,0.9"), "A-B 0.5 99, B-C 0.9 99");
 }
@@ -61,6 +68,7 @@ fn settings_and_other_tables_are_no_arcs() {
         "budget = 20\nA B\nB C",
         "```csv\nfrom,to\nA,B\nB,C\n```",
         "budget 20\nsource A\nsink C\nA B\nB C",
+        "from,to\nA,B\nB,C\nNode,People\nA,100",
         "A B\nB C\n\nbudget 20\nsink C",
         "from,to\nA,B\nB,C\n\nSource,A\nSink,C",
     ] {
@@ -79,6 +87,9 @@ fn arcs_that_stand_apart_are_still_arcs() {
         ("2 3\n1 2\n1 3", "2-3 1-2 1-3"),
         ("1 2 0.9\n2 3 0.8\n1 3 0.7", "1-2 2-3 1-3"),
         ("1 2 1 1\n2 3 1 1\n3 4 1 1\n1 4 1 1", "1-2 2-3 3-4 1-4"),
+        ("s 1\n1 2\n2 3", "s-1 1-2 2-3"),
+        ("Depot A\n\nA B\nB C", "Depot-A A-B B-C"),
+        ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}", "(0,0)-(0,1) (0,1)-(1,1)"),
         ("# a\n#\n1 2\n2 3", "1-2 2-3"),
         (
             "New York\tBoston\t{'p': 0.9, 'cost': 2}\nBoston\tAlbany\t{}",
@@ -115,6 +126,13 @@ fn text_is_a_list_of_arcs_only_on_evidence() {
         &[
             ("1 Works\n2 Hill\n3 Town", "the rows do not join up as arcs do"),
             ("I have looked at it.\nThe pipes are all very old.\nKind regards", "do not join up"),
+            (
+                "network mesh\nseed 42\n\nA B\nB C",
+                "line 1: \"network\" stands apart from the arcs below",
+            ),
+            ("n 3\nm 2\n1 2\n2 3", "line 1: \"n\" stands apart"),
+            ("0 0.9\n0.9 0", "this looks like a matrix"),
+            ("#run.py\n# GMT Mon Dec 1\n# \n0 1\n1 2\n2", "this is an adjacency list file"),
             ("1 Works\n2 Hill\n#\n1 2", "this is a TGF file"),
             ("NodeDef>name VARCHAR\na\nb\nedgedef>node1,node2\na,b", "this is a GDF file"),
             ("c a graph\np edge 2 1\ne 1 2", "this is a DIMACS file"),

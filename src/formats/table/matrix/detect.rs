@@ -44,11 +44,16 @@ fn is_labelled(header: &Row, rows: &[&Row]) -> bool {
         && (from(0) || (has_corner && from(1)))
 }
 
-/// Whether `rows` are three or more, and a triangle of numbers or a square with the marks of a
+/// Whether `rows` are a triangle of numbers or a square with the marks of a
 /// matrix. They may each start with a label.
 fn is_grid(rows: &[&Row]) -> bool {
     let (size, labels) = (rows.len(), usize::from(rows.iter().all(|row| !is_entry(&row.cells[0]))));
-    if size < 3 || !rows.iter().all(|row| row.cells[labels..].iter().all(is_entry)) {
+    // Two rows of whole numbers may as well be two arcs.
+    let is_fraction =
+        |cell: &Cell| coordinate(&cell.text).is_some_and(|number| number.fract() != 0.0);
+    let least =
+        if rows.iter().flat_map(|row| row.cells.get(labels)).any(is_fraction) { 2 } else { 3 };
+    if size < least || !rows.iter().all(|row| row.cells[labels..].iter().all(is_entry)) {
         return false;
     }
     let steps = |step: isize| {
