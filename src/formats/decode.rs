@@ -1,10 +1,7 @@
 //! The one way from bytes to text.
 
-use std::borrow::Cow;
-
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::{Builder, Fault, Mend, Place};
 
@@ -69,19 +66,6 @@ fn tidy(mut text: String) -> Result<String, Fault> {
         !is_second_half
     });
     String::from_utf8(bytes).map_err(|_| not_text())
-}
-
-/// `name` in Unicode's composed form, so that an accent typed either way names the same node.
-pub(super) fn composed(name: &str) -> Cow<'_, str> {
-    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
-}
-
-/// The ASCII character for a full-width one, which East Asian keyboards type.
-pub(super) fn narrow(c: char) -> char {
-    match c {
-        '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
-        _ => c,
-    }
 }
 
 /// Whether `bytes` are UTF-8 but for a few, as where lines were pasted in from another file.

@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use crate::network::text::quoted;
 
 use super::format::after_comments;
+use super::json::attribute;
 use super::role::Role;
 use super::words::has;
-use super::{Builder, Fault, MAX_DEPTH, Place, Subject, Value, attribute, entities, number};
+use super::{Builder, Fault, MAX_DEPTH, Place, Subject, Value, entities, number};
 
 /// What NetworkX writes before the only item of a list, whose key it otherwise repeats.
 const LIST_START: &str = "_networkx_list_start";

@@ -5,7 +5,6 @@
 //! The first step fails only where the file has to be changed. What the user can supply instead is
 //! left to the second, whose [`Refusal`] names it as a [`Mend`].
 
-mod attribute;
 mod dates;
 mod decode;
 mod dot;
@@ -43,7 +42,7 @@ mod written;
 pub(crate) use decode::encoding_named;
 pub(crate) use dot::to_dot;
 pub use draft::Loaded;
-pub(crate) use draft::{CostFill, Fill, Quantity};
+pub(crate) use draft::{CostFill, Fill, Missing, Quantity};
 pub use error::ReadError;
 pub(crate) use error::Refusal;
 pub(crate) use escape::{csv_cell, dot_quoted, for_excel};

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::network::{Cost, Objective, Probability};
+use crate::network::{Cost, Objective, Probability, ValueError};
 
 use super::draft::{CostFill, Fill, Loaded, Quantity};
 use super::error::ReadError;
@@ -146,7 +146,7 @@ impl ReadOptions {
     /// If a rate, a time or a length is negative or not finite, or a role is unknown. If the file
     /// is broken, ambiguous or past a limit, or still lacks something.
     pub fn read(&self, path: impl AsRef<Path>) -> Result<Loaded, ReadError> {
-        let invalid = |error: crate::network::ValueError| ReadError::Invalid(error.to_string());
+        let invalid = |error: ValueError| ReadError::Invalid(error.to_string());
         let Fill { failure_rate, repair_time, length, .. } = self.fill;
         for Quantity(number) in [failure_rate, repair_time, length].into_iter().flatten() {
             format!("{number:?}").parse::<Quantity>().map_err(invalid)?;

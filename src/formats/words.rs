@@ -1,4 +1,8 @@
-//! Lists of words, and the words of a heading.
+//! Lists of words, the words of a heading, and the spellings of a name.
+
+use std::borrow::Cow;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// Whether `word` is in the space-separated `list`, in any case.
 pub(super) fn has(list: &str, word: &str) -> bool {
@@ -41,4 +45,17 @@ pub(super) fn any_in(words: &[String], list: &str) -> bool {
 /// Whether each of `words` is in one of `lists`.
 pub(super) fn all_in(words: &[String], lists: &[&str]) -> bool {
     words.iter().all(|word| lists.iter().any(|list| has(list, word)))
+}
+
+/// `name` in Unicode's composed form, so that an accent typed either way names the same node.
+pub(super) fn composed(name: &str) -> Cow<'_, str> {
+    if name.is_ascii() || is_nfc(name) { name.into() } else { name.nfc().collect() }
+}
+
+/// The ASCII character for a full-width one, which East Asian keyboards type.
+pub(super) fn narrow(c: char) -> char {
+    match c {
+        '！'..='～' => char::from((u32::from(c) - 0xfee0) as u8),
+        _ => c,
+    }
 }

@@ -1,8 +1,10 @@
 //! What the writers share: which values are written, and under which version.
 
+use crate::network::text::quoted;
 use crate::network::{Component, Cost, Network, Node, Pin, Probability};
 
 use super::role::Role;
+use super::{Fault, Value};
 
 /// The newest version of the network file, which has the planning model.
 pub(super) const VERSION: u32 = 2;
@@ -68,16 +70,13 @@ pub(super) fn arcs_imply_nodes(network: &Network) -> bool {
 }
 
 /// Refuses a file of a later version; `typed` is how it states its own.
-pub(super) fn check_version(typed: super::Value) -> Result<(), super::Fault> {
+pub(super) fn check_version(typed: Value) -> Result<(), Fault> {
     let why = match typed.text.parse::<f64>() {
         Ok(number) if (1..=VERSION).any(|known| number == f64::from(known)) => return Ok(()),
         Ok(number) if number > f64::from(VERSION) => format!(
             "the file is version {number}, and this batnet reads up to version {VERSION}: update batnet"
         ),
-        _ => format!(
-            "the version is {}: it should be 1 or 2",
-            crate::network::text::quoted(typed.text)
-        ),
+        _ => format!("the version is {}: it should be 1 or 2", quoted(typed.text)),
     };
-    Err(super::Fault::new(typed.place, why))
+    Err(Fault::new(typed.place, why))
 }

@@ -13,7 +13,8 @@ pub(crate) use write::to_dot;
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
 
-use super::{Builder, Fault, MAX_DEPTH, Place, Subject, Value, attribute};
+use super::json::attribute;
+use super::{Builder, Fault, MAX_DEPTH, Place, Subject, Value};
 use lexer::{Id, Lexer};
 use look::Look;
 

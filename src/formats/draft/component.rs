@@ -12,6 +12,7 @@ use super::column::{Column, Columns};
 use super::decimal::{arc_cost, has_noise, measure, probability, survival};
 use super::notes::Notes;
 use super::risks::Risks;
+use super::value::Value;
 
 /// The values of the arcs, or of the nodes. A component has a row for each way that it can be.
 #[derive(Clone, Debug, Default)]
@@ -75,7 +76,7 @@ impl Rows {
     pub(super) fn each<'a, T: Clone>(
         &'a self,
         role: Role,
-        read: impl Fn(super::Value<'a>) -> Result<T, Fault>,
+        read: impl Fn(Value<'a>) -> Result<T, Fault>,
     ) -> Result<Vec<Option<T>>, Fault> {
         let mut values = vec![None; self.len()];
         for (row, value) in self.columns.values(role).chain(self.offers.values(role)) {

@@ -5,7 +5,7 @@ use crate::network::text::quoted;
 use crate::network::{Cost, Node, Objective, Risk, Sinks};
 
 use super::component::{Component, Rows};
-use super::lengths::Measured;
+use super::measured::Measured;
 use super::notes::Notes;
 
 #[derive(Clone, Debug)]

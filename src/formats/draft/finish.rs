@@ -10,7 +10,7 @@ use crate::network::text::quoted;
 use super::builder::{Builder, Link};
 use super::content::Content;
 use super::doubt::Evidence;
-use super::lengths::great_circle;
+use super::measured::great_circle;
 use super::named::NodeIndex;
 use super::risks::Risks;
 

@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use crate::formats::decode::composed;
 use crate::formats::number::is_literal;
+use crate::formats::words::composed;
 use crate::formats::{Fault, Place};
 use crate::network::text::quoted;
 use crate::network::{Node, Sinks, find_node};

@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::formats::decode::narrow;
 use crate::formats::role::Role;
+use crate::formats::words::narrow;
 use crate::formats::{Fault, Format, Place, dates};
 use crate::network::text::quoted;
 

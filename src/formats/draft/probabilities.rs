@@ -15,6 +15,7 @@ use super::fill::{Fill, Quantity};
 use super::lengths::Lengths;
 use super::notes::Notes;
 use super::numbers::split_time;
+use super::value::Value;
 
 /// What rows say of failures and repairs, in hours. It is empty without any repair time.
 #[derive(Default)]
@@ -42,7 +43,7 @@ impl<'a> Outages<'a> {
             return Ok(Self::default());
         }
         for column in [Role::Mtbf, Role::Mttr].into_iter().filter_map(first) {
-            let is_bare = |(_, value): (usize, super::Value)| split_time(value.text).1.is_none();
+            let is_bare = |(_, value): (usize, Value)| split_time(value.text).1.is_none();
             if Unit::of(&column.name).hours.is_none() && column.values().any(is_bare) {
                 notes.say(format!("{} has no unit, and is read in hours", quoted(&column.name)));
             }

@@ -7,8 +7,9 @@ use std::collections::HashMap;
 
 use crate::network::text::quoted;
 
+use super::json::attribute;
 use super::words::has;
-use super::{Builder, Fault, Place, Subject, Value, attribute, number};
+use super::{Builder, Fault, Place, Subject, Value, number};
 use xml::{Tag, Xml};
 
 /// The most keys that a file may declare.

@@ -1,5 +1,6 @@
 //! JSON: batnet's own network file, the node-link form of graph tools, and GeoJSON.
 
+pub(super) mod attribute;
 mod geo;
 mod model;
 mod native;
@@ -7,7 +8,6 @@ mod node_link;
 mod value;
 mod write;
 
-pub(super) use model::{read_options_text, read_risks_text};
 pub use write::to_json;
 pub(super) use write::{options_list, risks_list};
 

@@ -5,18 +5,6 @@ use crate::formats::{Builder, Fault, Place, Subject, Value};
 
 use super::value::Json;
 
-pub(in crate::formats) fn read_options_text(
-    list: Value,
-    owner: Subject,
-    builder: &mut Builder,
-) -> Result<(), Fault> {
-    read_options(Json::within(list)?, owner, builder)
-}
-
-pub(in crate::formats) fn read_risks_text(list: Value, builder: &mut Builder) -> Result<(), Fault> {
-    read_risks(Json::within(list)?, builder)
-}
-
 pub(super) fn read_options(list: Json, owner: Subject, builder: &mut Builder) -> Result<(), Fault> {
     list.each("\"options\"", |option| {
         let mut keys = option.object("an option")?;

@@ -5,8 +5,9 @@ use std::collections::HashMap;
 
 use crate::formats::role::{ONE_WAY, TWO_WAY};
 use crate::formats::words::has;
-use crate::formats::{Builder, Fault, Place, Subject, Value, attribute, number};
+use crate::formats::{Builder, Fault, Place, Subject, Value, number};
 
+use super::attribute;
 use super::native::read_settings;
 use super::value::{Json, Object};
 

@@ -2,6 +2,7 @@
 
 use std::collections::HashMap;
 
+use crate::formats::mend::listed;
 use crate::formats::role::{Assignment, NODES, PLACES, Role};
 use crate::formats::words::{any_in, has, words};
 use crate::formats::{Builder, Fault, Mend, Place};
@@ -166,7 +167,7 @@ impl<'a> NodeTable<'a> {
         let unused: Vec<&String> =
             (0..self.names.len()).filter(is_unused).map(|c| &self.names[c]).collect();
         if !unused.is_empty() {
-            let unused = crate::formats::mend::listed(unused);
+            let unused = listed(unused);
             builder.warn(self.place, format!("columns of the nodes that are not used: {unused}"));
         }
         self.rows

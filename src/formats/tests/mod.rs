@@ -16,7 +16,6 @@ use std::io;
 
 use crate::network::{Network, Node, Sinks};
 
-use super::draft::Missing;
 use super::*;
 
 macro_rules! samples {

@@ -9,7 +9,7 @@ use std::rc::Rc;
 use clap::ValueEnum;
 
 use crate::cli::input::Input;
-use crate::formats::{self, Assignment, Draft, Fill, Hints, Refusal};
+use crate::formats::{self, Assignment, Draft, Fill, Hints, Missing, Refusal};
 use crate::network::{ValueError, find_node};
 use crate::solve::Goal;
 use crate::tui::state::dialog::{Dialog, Field, Form, Purpose};
@@ -37,6 +37,10 @@ fn extend(form: &mut Form, input: &Input, fill: &Fill, refusal: Option<&Refusal>
     let wanted: Vec<Ask> = firsts.flatten().copied().collect();
     let mut asks: Vec<Ask> =
         refusal.into_iter().flat_map(Refusal::needs).flat_map(Ask::supplying).copied().collect();
+    // A refusal for another reason, such as an unknown source, hides what else is missing.
+    let missing = draft.missing(fill);
+    asks.extend((missing.probabilities > 0).then_some(Ask::Probability));
+    asks.extend((missing.costs > 0).then_some(Ask::Cost));
     if draft.arc_count() > 0 {
         asks.extend([Ask::Sources, Ask::Sinks]);
     }
@@ -52,7 +56,7 @@ fn extend(form: &mut Form, input: &Input, fill: &Fill, refusal: Option<&Refusal>
     asks.dedup();
     for ask in asks {
         let mut field =
-            Field { is_wanted: wanted.contains(&ask), ..ask.field(draft, fill, refusal) };
+            Field { is_wanted: wanted.contains(&ask), ..ask.field(draft, fill, missing, refusal) };
         if let Some(old) = fields.remove(&ask) {
             // The names of the sheets are known only while they are asked for.
             field = if ask == Ask::Sheet {
@@ -68,11 +72,15 @@ fn extend(form: &mut Form, input: &Input, fill: &Fill, refusal: Option<&Refusal>
         .iter()
         .position(|field| wanted.contains(&Ask::of(field)))
         .unwrap_or(form.focus.min(form.fields.len().saturating_sub(1)));
-    form.preface = preface(input, fill, refusal);
+    form.preface = preface(input, missing, refusal);
 }
 
-fn preface(Input { draft, origin, .. }: &Input, fill: &Fill, refusal: Option<&Refusal>) -> String {
-    let (nodes, arcs, missing) = (draft.nodes().len(), draft.arc_count(), draft.missing(fill));
+fn preface(
+    Input { draft, origin, .. }: &Input,
+    missing: Missing,
+    refusal: Option<&Refusal>,
+) -> String {
+    let (nodes, arcs) = (draft.nodes().len(), draft.arc_count());
     let lack = |count: usize, what: &str| match count {
         0 => None,
         _ if count == arcs => Some(what.to_string()),

@@ -16,7 +16,7 @@ use crate::network::{Node, Objective};
 
 use super::column::Columns;
 use super::component::Rows;
-use super::lengths::Measured;
+use super::measured::Measured;
 use super::named::Named;
 use super::notes::Notes;
 use super::risks::DeclaredRisk;

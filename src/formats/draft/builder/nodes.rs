@@ -2,8 +2,8 @@
 
 use std::collections::HashMap;
 
-use crate::formats::decode::composed;
 use crate::formats::draft::named::MAX_NODES;
+use crate::formats::words::composed;
 use crate::formats::{Fault, Place};
 use crate::network::Node;
 use crate::network::text::quoted;

@@ -1,9 +1,8 @@
 //! Giving arcs and nodes their values and their options.
 
-use crate::formats::decode::composed;
 use crate::formats::draft::column::MAX_NAMES;
 use crate::formats::role::{Assignment, Role};
-use crate::formats::words::{any_in, has, words};
+use crate::formats::words::{any_in, composed, has, words};
 use crate::formats::{Fault, Place, Value, number};
 use crate::network::text::quoted;
 

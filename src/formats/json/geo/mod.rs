@@ -13,8 +13,9 @@ use crate::formats::draft::Measured;
 use crate::formats::ends::{self, Ends};
 use crate::formats::role::Role;
 use crate::formats::words::has;
-use crate::formats::{Builder, Fault, Mend, Place, Subject, Value, attribute};
+use crate::formats::{Builder, Fault, Mend, Place, Subject, Value};
 
+use super::attribute;
 use super::value::{Json, Object};
 use feature::{Feature, Point};
 use map::Map;

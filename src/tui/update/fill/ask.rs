@@ -2,7 +2,7 @@
 
 use clap::ValueEnum;
 
-use crate::formats::{Draft, Fill, Hints, Mend, Refusal, listed};
+use crate::formats::{Draft, Fill, Hints, Mend, Missing, Refusal, listed};
 use crate::tui::state::dialog::Field;
 use crate::tui::state::names::Names;
 
@@ -72,13 +72,19 @@ impl Ask {
     }
 
     /// Its field, holding what the options have already said. `refusal` is why it is asked.
-    pub(super) fn field(self, draft: &Draft, fill: &Fill, refusal: Option<&Refusal>) -> Field {
+    pub(super) fn field(
+        self,
+        draft: &Draft,
+        fill: &Fill,
+        missing: Missing,
+        refusal: Option<&Refusal>,
+    ) -> Field {
         let label = LABELS.iter().find(|(ask, _)| *ask == self).map_or("", |(_, label)| label);
         let sheets = refusal.into_iter().flat_map(Refusal::needs).find_map(|mend| match mend {
             Mend::Sheet(names) => Some(&names[..]),
             _ => None,
         });
-        let (sheets, missing) = (sheets.unwrap_or_default(), draft.missing(fill));
+        let sheets = sheets.unwrap_or_default();
         let headings = draft.preview().first().into_iter().flatten().map(String::as_str);
         let names = match self {
             Self::Sheet => Names::new(sheets.iter().map(String::as_str)),

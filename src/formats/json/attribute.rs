@@ -1,25 +1,28 @@
 //! The attributes of graph formats. Most are single values; options and risks are lists, written
 //! as in the network file.
 
-use super::words::has;
-use super::{Builder, Fault, Subject, Value, json};
+use crate::formats::words::has;
+use crate::formats::{Builder, Fault, Subject, Value};
+
+use super::model::{read_options, read_risks};
+use super::value::Json;
 
 /// Gives an arc or a node an attribute, in place of an earlier one with that name.
-pub(super) fn give(
+pub(in crate::formats) fn give(
     subject: Subject,
     key: &str,
     value: Value,
     builder: &mut Builder,
 ) -> Result<(), Fault> {
     if is_list("options", key, value) {
-        return json::read_options_text(value, subject, builder);
+        return read_options(Json::within(value)?, subject, builder);
     }
     builder.set(subject, key, value);
     Ok(())
 }
 
 /// Like [`give`], where a second value does not replace the first but contradicts it.
-pub(super) fn give_once(
+pub(in crate::formats) fn give_once(
     subject: Subject,
     key: &str,
     value: Value,
@@ -30,9 +33,13 @@ pub(super) fn give_once(
 }
 
 /// Gives the whole graph an attribute.
-pub(super) fn give_graph(key: &str, value: Value, builder: &mut Builder) -> Result<(), Fault> {
+pub(in crate::formats) fn give_graph(
+    key: &str,
+    value: Value,
+    builder: &mut Builder,
+) -> Result<(), Fault> {
     if is_list("risks", key, value) {
-        return json::read_risks_text(value, builder);
+        return read_risks(Json::within(value)?, builder);
     }
     builder.setting(key, value);
     Ok(())
