@@ -121,6 +121,15 @@ impl Listing {
         let cost = (Cost, pick(4, 5), widths.cost.min(16), 0);
         let reliability = (Reliability, 8, widths.figure.max(11), 1);
         let mut slots = match self {
+            // Long ids tell the arcs apart, and would leave only the initials of their ends.
+            Self::Arcs
+                if width < ROOMY
+                    && widths.name > 6
+                    && !widths.ends_first
+                    && widths.name + widths.place > usize::from(width).saturating_sub(26) =>
+            {
+                vec![(Name, 4, widths.name.max(12), 2), probability, cost, (Use, 3, 0, 0)]
+            }
             Self::Arcs | Self::Nodes => {
                 vec![name, place, probability, cost, (Use, pick(3, 6), 0, 0)]
             }

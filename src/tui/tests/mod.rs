@@ -9,6 +9,7 @@ mod files;
 mod fill;
 mod lessons;
 mod manners;
+mod planning;
 mod random;
 mod screens;
 

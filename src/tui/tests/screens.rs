@@ -35,6 +35,16 @@ fn compare() {
 }
 
 #[test]
+fn a_plan() {
+    snapshot("plan", Driver::example("utility"), "");
+}
+
+#[test]
+fn the_worst_served_sinks() {
+    snapshot("sinks", Driver::example("utility"), "l");
+}
+
+#[test]
 fn designs() {
     snapshot("designs", Driver::example("water"), "g");
 }
