@@ -59,9 +59,13 @@ pub(crate) fn item(network: &Network, item: Item) -> String {
     }
 }
 
-/// `names` in a row, with commas where spaces alone would not part them.
-pub(crate) fn listed(names: &[String]) -> String {
-    names.join(if names.iter().any(|name| name.contains(' ')) { ", " } else { " " })
+/// `names` in a row, with commas unless they are all serial numbers.
+fn listed(names: &[String]) -> String {
+    names.join(if names.iter().all(|name| says_nothing(name) && !name.contains(' ')) {
+        " "
+    } else {
+        ", "
+    })
 }
 
 /// The first `most` of `items` in a row, and how many more there are.
@@ -182,7 +186,8 @@ pub(crate) fn derived(design: &Design, value: f64) -> String {
     match value {
         _ if design.interval.is_some() => format!("~{}", significant(value, 2)),
         ..=0.0 => "0".into(),
-        ..0.001 => format!("{value:.1e}"),
+        ..0.0001 => format!("{value:.1e}"),
+        ..0.001 => format!("{value:.5}"),
         _ => format!("{value:.4}"),
     }
 }

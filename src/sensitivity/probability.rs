@@ -17,21 +17,41 @@ const NUDGE: f64 = 1e-7;
 /// Unproven solves need not agree with each other, so their rounds are counted.
 const MOST_UNPROVEN_ROUNDS: usize = 3;
 
-/// The way from a probability as it is to 0 or to 1. Places on it are shares of its length.
-struct Walk {
-    start: Probability,
-    side: Side,
+/// A place on the way from a probability as it is to 0 or to 1, as the shares of that way that are
+/// behind and ahead. Both are kept, so that a place keeps its digits next to either end.
+#[derive(Clone, Copy)]
+struct Place {
+    gone: f64,
+    left: f64,
 }
 
-impl Walk {
-    fn at(&self, share: f64) -> Value {
-        let shrunk = |chance: f64| chance * (1.0 - share);
-        let grown = |chance: f64, other: f64| chance + other * share;
-        let (works, fails) = (self.start.value(), self.start.complement());
-        Value::Probability(match self.side {
-            _ if share == 0.0 => self.start,
-            Side::Low => chance(Outcome::new(shrunk(works), grown(fails, works))),
-            Side::High => chance(Outcome::new(grown(works, fails), shrunk(fails))),
+impl Place {
+    const START: Self = Self { gone: 0.0, left: 1.0 };
+    const FAR: Self = Self { gone: 1.0, left: 0.0 };
+
+    /// Where a line that starts `behind` another, and is `ahead` of it here, meets it.
+    fn crossing(self, behind: f64, ahead: f64) -> Self {
+        if behind <= 0.0 {
+            return Self::START;
+        }
+        let (ahead, sum) = (ahead.max(0.0), behind + ahead.max(0.0));
+        Self { gone: self.gone * (behind / sum), left: self.left + self.gone * (ahead / sum) }
+    }
+
+    /// A little further on or, for a negative `step`, back.
+    fn nudged(self, step: f64) -> Self {
+        let room = self.gone.min(self.left);
+        let step = step * if room > 0.0 { room } else { 1.0 };
+        Self { gone: (self.gone + step).clamp(0.0, 1.0), left: (self.left - step).clamp(0.0, 1.0) }
+    }
+
+    /// The probability here, on the way from `start` to this `side`.
+    fn value(self, start: Probability, side: Side) -> Value {
+        let (works, fails) = (start.value(), start.complement());
+        Value::Probability(match side {
+            _ if self.gone == 0.0 => start,
+            Side::Low => chance(Outcome::new(works * self.left, fails + works * self.gone)),
+            Side::High => chance(Outcome::new(works + fails * self.gone, fails * self.left)),
         })
     }
 }
@@ -43,32 +63,28 @@ pub(super) fn chance(outcome: Outcome) -> Probability {
     if outcome.fails_rarely() { smaller.opposite() } else { smaller }
 }
 
-/// The share of the way at which a line that starts `behind` another and ends `ahead` meets it.
-fn crossing(behind: f64, ahead: f64) -> f64 {
-    if behind > 0.0 { behind / (behind + ahead.max(0.0)) } else { 0.0 }
-}
-
 pub(super) fn end(probe: &mut Probe, side: Side) -> Result<Option<End>, Obstacle> {
     let Choice { network, goal, design, .. } = probe.choice;
-    let walk = Walk { start: probe.item.probability(network), side };
+    let start = probe.item.probability(network);
+    let at = |place: Place| place.value(start, side);
     // What the design lacks can only make its rivals worse by getting worse.
-    if walk.at(1.0) == walk.at(0.0) || side == Side::Low && !probe.is_in(design) {
+    if at(Place::FAR) == at(Place::START) || side == Side::Low && !probe.is_in(design) {
         return Ok(None);
     }
-    let (mut share, mut end) = (1.0, None);
+    let (mut place, mut end) = (Place::FAR, None);
     let target = if let Goal::Target(target) = goal { Some(Outcome::from(target)) } else { None };
     if let Some(target) = target
-        && let far = probe.evaluate(walk.at(1.0), design)?
+        && let far = probe.evaluate(at(Place::FAR), design)?
         && target.beats(far)
     {
-        share = crossing(design.outcome().gain_over(target), target.gain_over(far));
-        let successor = probe.solve(walk.at((share + NUDGE).min(1.0)), goal)?;
-        end = Some(probe.end(side, walk.at(share), successor.as_ref()));
+        place = place.crossing(design.outcome().gain_over(target), target.gain_over(far));
+        let successor = probe.solve(at(place.nudged(NUDGE)), goal)?;
+        end = Some(probe.end(side, at(place), successor.as_ref()));
     }
     let mut beaten_by: Vec<Design> = Vec::new();
-    while share > 0.0 && (probe.is_exact || beaten_by.len() < MOST_UNPROVEN_ROUNDS) {
-        let here = if target.is_some() && end.is_some() { share * (1.0 - NUDGE) } else { share };
-        let Some(rival) = probe.solve(walk.at(here), goal)? else { break };
+    while place.gone > 0.0 && (probe.is_exact || beaten_by.len() < MOST_UNPROVEN_ROUNDS) {
+        let here = if target.is_some() && end.is_some() { place.nudged(-NUDGE) } else { place };
+        let Some(rival) = probe.solve(at(here), goal)? else { break };
         let is_same = |other: &Design| other.selection(network) == rival.selection(network);
         if is_same(design) || beaten_by.iter().any(is_same) {
             break;
@@ -77,14 +93,14 @@ pub(super) fn end(probe: &mut Probe, side: Side) -> Result<Option<End>, Obstacle
         let (mark_before, mark) = match target {
             Some(target) if rival.cost < design.cost => (target, target),
             Some(_) if rival.cost > design.cost => break,
-            _ => match probe.evaluate(walk.at(here), design)? {
+            _ => match probe.evaluate(at(here), design)? {
                 own if rival.outcome().beats(own) => (design.outcome(), own),
                 _ => break,
             },
         };
-        let before = probe.evaluate(walk.at(0.0), &rival)?;
-        share = here * crossing(mark_before.gain_over(before), rival.outcome().gain_over(mark));
-        end = Some(probe.end(side, walk.at(share), Some(&rival)));
+        let before = probe.evaluate(at(Place::START), &rival)?;
+        place = here.crossing(mark_before.gain_over(before), rival.outcome().gain_over(mark));
+        end = Some(probe.end(side, at(place), Some(&rival)));
         beaten_by.push(rival);
     }
     Ok(end)

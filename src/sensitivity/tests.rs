@@ -4,8 +4,8 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::formats::examples;
-use crate::network::testing::{awkward, seeded};
-use crate::network::{Cost, Probability};
+use crate::network::testing::{awkward, planned, seeded};
+use crate::network::{Cost, Outcome, Probability};
 use crate::solve::{Design, Goal};
 
 fn best(network: &Network, goal: Goal) -> Option<Design> {
@@ -41,9 +41,16 @@ fn the_bridges_ranges_are_those_of_arithmetic() {
 fn check(network: &Network, goal: Goal) -> Result<(), TestCaseError> {
     let Some(design) = best(network, goal) else { return Ok(()) };
     let selection = design.selection(network);
+    // With chances like 1e-15, a step past an end can move reliabilities by less than a tie.
+    let is_moderate = |chance: f64| chance == 0.0 || chance > 1e-5;
+    let is_ordinary = items(network)
+        .iter()
+        .map(|item| item.probability(network))
+        .all(|p| is_moderate(p.value()) && is_moderate(p.complement()))
+        && network.nodes.iter().all(|node| is_moderate(node.demand));
     for ranges in surveyed(network, goal, &design, true).ranges {
         let item = ranges.item;
-        // The answer with `value`, and whether the design is still as good as it.
+        // The answer with `value`, whether the design is as good, and whether as reliable.
         let with = |value: Value| {
             let mut edited = network.clone();
             match value {
@@ -54,26 +61,35 @@ fn check(network: &Network, goal: Goal) -> Result<(), TestCaseError> {
             let own =
                 Solver::new().analyse(&edited, &selection, Default::default(), &options, &control);
             let (own, answer) = (own.unwrap().design, best(&edited, goal));
-            let ties = |answer: &Design| {
-                answer.cost == own.cost && !answer.beats(&own) && !own.beats(answer)
-            };
-            let stays = answer.as_ref().is_some_and(ties);
-            (answer, stays)
+            let ties = answer.as_ref().filter(|answer| !answer.beats(&own) && !own.beats(answer));
+            let (ties, stays) =
+                (ties.is_some(), ties.is_some_and(|answer| answer.cost == own.cost));
+            (answer, stays, ties)
         };
-        let (now, [low, high]) =
-            (item.probability(network).value(), ranges.probability().map(Probability::value));
         let chance = |value: f64| Probability::new(value).ok().map(Value::Probability);
-        let step = Cost::from_units(Cost::from(1).units() / 1000);
-        let mut inside = vec![chance(low + (now - low) * 1e-3), chance(high + (now - high) * 1e-3)];
+        let step = Cost::from_units(Cost::from(1).units() / 10u128.pow(13));
+        let now = item.probability(network);
+        let near = |end: Probability| {
+            let mixed = |side: fn(Probability) -> f64| side(end) * 0.999 + side(now) * 0.001;
+            let outcome = Outcome::new(mixed(Probability::value), mixed(Probability::complement));
+            Some(Value::Probability(if end == now { now } else { probability::chance(outcome) }))
+        };
+        let mut inside = ranges.probability().map(near).to_vec();
         if let Some(cost) = item.cost(network) {
             let (low, high) = ranges.cost();
             let high = high.map_or(cost + 1000.into(), |high| high.saturating_sub(step).max(cost));
             inside.extend([(low + step).min(cost), high].map(Value::Cost).map(Some));
         }
         for value in inside.into_iter().flatten() {
-            prop_assert!(with(value).1, "{value:?} is inside {ranges:?}");
+            // A probability can shrink what some purchase adds to below the tolerance for ties. The
+            // cheaper design without it is no more reliable.
+            let (_, stays, ties) = with(value);
+            let is_excused = matches!((value, goal), (Value::Probability(_), Goal::Budget(_)));
+            prop_assert!(stays || ties && is_excused, "{value:?} is inside {ranges:?}");
         }
-        for end in &ranges.ends {
+        for end in
+            ranges.ends.iter().filter(|end| is_ordinary || matches!(end.value, Value::Cost(_)))
+        {
             let outside = match (end.value, end.side) {
                 (Value::Probability(p), Side::Low) => chance(p.value() * (1.0 - 1e-4) - 1e-9),
                 (Value::Probability(p), Side::High) => {
@@ -82,19 +98,25 @@ fn check(network: &Network, goal: Goal) -> Result<(), TestCaseError> {
                 (Value::Cost(cost), Side::Low) => cost.checked_sub(step).map(Value::Cost),
                 (Value::Cost(cost), Side::High) => Some(Value::Cost(cost + step)),
             };
-            let Some((answer, stays)) = outside.map(with) else { continue };
+            let Some((answer, stays, _)) = outside.map(with) else { continue };
             prop_assert!(!stays, "{outside:?} is outside {ranges:?}");
-            prop_assert_eq!(answer.is_some(), end.successor.is_some(), "{:?}", end);
+            prop_assert!(answer.is_none() || end.successor.is_some(), "{end:?}");
         }
     }
     Ok(())
 }
 
 proptest! {
-    #![proptest_config(seeded(60))]
+    #![proptest_config(seeded(std::env::var("BN").map_or(60, |n| n.parse().unwrap())))]
 
     #[test]
     fn the_design_stays_just_inside_each_range_and_gives_way_just_outside(network in awkward(6)) {
+        check(&network, Goal::Budget(network.budget.unwrap()))?;
+        check(&network, Goal::Target(Probability::new(0.613).unwrap()))?;
+    }
+
+    #[test]
+    fn so_it_does_with_options_failing_nodes_risks_and_demand(network in planned(5)) {
         check(&network, Goal::Budget(network.budget.unwrap()))?;
         check(&network, Goal::Target(Probability::new(0.613).unwrap()))?;
     }

@@ -48,12 +48,18 @@ fn node_signs(network: &Network, design: Option<&Design>) -> Vec<(usize, &'stati
     (0..network.nodes.len()).filter_map(sign).collect()
 }
 
-/// Explore's map: with the selection, and shaded while the sinks are listed.
+/// Explore's map: with the selection, and shaded while the sinks are listed. While a search is
+/// watched, it shows the candidate instead.
 pub(super) fn map(app: &App) -> Map<'_> {
     let answer = app.answer();
     let mut map = map_of(app, &app.current, answer);
     if app.screen != Screen::Explore {
         return map;
+    }
+    if let Some(candidate) = app.candidate() {
+        // A thick selected arc would pass for one of the candidate's.
+        map.drawing.built = &candidate.arcs;
+        return Map { overlay: Overlay::default(), ..map };
     }
     match app.table.selected() {
         Some(Item::Way(Component::Arc(arc), _)) => map.drawing.selected = Some(arc),

@@ -3,6 +3,7 @@
 use ratatui::layout::Constraint::{Fill, Length, Percentage};
 use ratatui::layout::{Layout, Margin, Rect};
 
+use super::job::Hold;
 use super::state::answer::Standing;
 use super::state::listing::{Column, Listing, ROOMY, Slot};
 use super::state::table::Table;
@@ -85,8 +86,11 @@ impl Regions {
         let right_width = (u32::from(body.width) * 44 / 100).clamp(40, 72) as u16;
         let sides = Layout::horizontal([Fill(1), Length(right_width)]);
         let (best, search) = match body.height {
-            ..24 => (5 + shopping, 7 - shopping / 2),
-            24..30 => (6 + shopping, 8),
+            // A plan's shopping list goes before the counters, unless the search is being watched.
+            ..24 if app.current.is_plan && app.hold == Hold::default() => (10, 3),
+            24..30 if app.current.is_plan && app.hold == Hold::default() => (10, 6),
+            ..24 => (5, 7),
+            24..30 => (6, 9),
             _ => (7 + shopping, body.height * 3 / 10 - shopping / 2),
         };
         let [left, right] = sides.areas(body);

@@ -61,7 +61,12 @@ fn a_search_can_be_slowed_paused_and_finished() {
     let home = Home::new();
     let mut batnet = home.start(&[]);
     batnet.wait_for("done").send("------").wait_for("d = 11, running").wait_for("searching");
-    batnet.send(" ").wait_for("d = 11, paused").send("++++++ ").wait_for("d = 9, done");
+    batnet
+        .wait_for("candidate")
+        .send(" ")
+        .wait_for("d = 11, paused")
+        .send("++++++ ")
+        .wait_for("d = 9, done");
     batnet.wait_for("0.711434");
 }
 

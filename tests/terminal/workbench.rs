@@ -83,3 +83,21 @@ fn a_target_holds_through_an_edit() {
     batnet.send("c+10\r").wait_for("Cost 33").wait_for("cost +10 since loading");
     batnet.send("2").wait_for("To reach 0.9").send("1b20\r").wait_for("Budget 20");
 }
+
+#[test]
+fn the_utility_gets_a_failing_node_and_an_upgrade_and_is_saved() {
+    let home = Home::new();
+    let mut batnet = home.start(&["--example", "utility"]);
+    batnet.wait_for("optimal").wait_for("Served 0.995614");
+    batnet.send("\t/hospital\rp0.9\r").wait_for("Hospital probability 1 → 0.9").wait_for("optimal");
+    batnet.send("Ostorage tank\r1\r6\r").wait_for("Hospital (storage tank) added");
+    // The upgrade takes the failures away again, for the 6 of the budget that was left.
+    batnet.wait_for("Served 0.995614").wait_for("150 of 150").wait_for("optimal");
+    batnet.send("B\x1b[F").wait_for("upgrade Hospital").send("s\r").wait_for("Saved utility.json");
+    assert!(batnet.send("q").wait_for_exit().success());
+    assert!(home.read("utility.json").contains("\"version\": 2"));
+    home.start(&["utility.json"])
+        .wait_for("Served 0.995614")
+        .wait_for("150 of 150")
+        .wait_for("6 purchases");
+}

@@ -49,7 +49,7 @@ pub(super) fn recommendation(html: &mut Html, report: &Report) {
         format!(
             ", against {} for doing nothing, a gain of {}",
             nothing.figure(),
-            wording::gain(Some(nothing), Some(design))
+            wording::gain(Some(nothing), Some(design)).replace('+', "")
         )
     });
     let (figure, shortfall) = (design.figure(), wording::shortfall(network, design));

@@ -4,6 +4,7 @@ use ratatui::Frame;
 use ratatui::layout::Rect;
 use ratatui::text::Span;
 
+use crate::solve::progress::Verdict;
 use crate::tui::pictures;
 use crate::tui::regions::inside;
 use crate::tui::state::App;
@@ -20,18 +21,32 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
         |(node, at)| Some((node, app.view.point_at(&app.current.layout, inside(area), at)?));
     map.overlay.dragged = app.dragged().and_then(reached);
     let status = match app.view.magnification() {
+        _ if app.candidate().is_some() => Span::styled("candidate", theme.notice()),
         _ if answer.current().is_none() && answer.design.is_some() => {
             Span::styled("out of date", theme.faint())
         }
         zoom if zoom > 1.0 => Span::raw(format!("×{zoom:.1} · HJKL pan · 0 all")),
         _ => Span::styled("(source) [sink]", theme.faint()),
     };
-    let note = match app.dragged() {
-        Some(_) => Span::styled("onto a node joins; else it moves", theme.notice()),
-        None => Span::styled(legend(app, area.width), theme.faint()),
+    let note = match (app.dragged(), app.candidate()) {
+        (Some(_), _) => Span::styled("onto a node joins; else it moves", theme.notice()),
+        (_, Some(candidate)) => Span::styled(reason(candidate.verdict), theme.notice()),
+        _ => Span::styled(legend(app, area.width), theme.faint()),
     };
     let inner = Border { title: "Network", status, note }.draw(frame, area, theme);
     frame.render_widget(map, inner);
+}
+
+/// What became of a candidate: the Search panel's counter, and why.
+fn reason(verdict: Verdict) -> &'static str {
+    match verdict {
+        Verdict::OverBudget => "over budget: it costs too much",
+        Verdict::Disconnected => "disconnected: a sink is cut off",
+        Verdict::DeadEnd => "dead end: an arc leads nowhere",
+        Verdict::Bounded => "bounded: it cannot beat the best",
+        Verdict::Outdone => "outdone: another is as good",
+        Verdict::Evaluated => "evaluated: set against the best",
+    }
 }
 
 /// What the lines or the shades mean, where there are more kinds than built and not.

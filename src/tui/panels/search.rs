@@ -10,7 +10,7 @@ use ratatui::text::{Line, Span};
 use crate::drawing::wording::{self, sentence};
 use crate::network::figures;
 use crate::solve::progress::{BatReport, BoundReport, Detail, Halt, Level, StepwiseReport};
-use crate::solve::{Design, Engine, Status};
+use crate::solve::{Design, Engine, NoProof, Status};
 use crate::tui::state::App;
 use crate::tui::state::study::Search;
 use crate::tui::text::wrapped;
@@ -29,6 +29,7 @@ struct Reading<'a> {
     upper_bound: f64,
     /// How it ended, or else how much of its level or pass is done.
     state: Result<Status, f64>,
+    no_proof: Option<NoProof>,
 }
 
 pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
@@ -58,13 +59,16 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
         );
     };
     let is_table = matches!(reading.detail, Detail::Stepwise(_));
-    let lines = match reading.detail {
+    let mut lines = match reading.detail {
         Detail::Stepwise(report) => stepwise(report, &reading, area, theme),
         Detail::Bound(report) => bound(report, &reading, text, theme),
         Detail::Bat(report) => bat(report, &reading, text, theme),
         Detail::Preparing if reading.state.is_ok() => vec![Line::raw("Ended before any search.")],
         Detail::Preparing => vec![Line::raw("Preparing the diagram…")],
     };
+    if area.height == 1 {
+        lines.truncate(1);
+    }
     write(frame, if is_table { area } else { text }, lines);
     if is_silent {
         fade(frame, area, theme);
@@ -80,6 +84,7 @@ fn reading(search: &Search) -> Option<Reading<'_>> {
             best: solution.design.as_ref(),
             upper_bound: solution.upper_bound,
             state: Ok(solution.status),
+            no_proof: solution.no_proof,
         });
     }
     search.progress.as_ref().map(|progress| Reading {
@@ -89,6 +94,7 @@ fn reading(search: &Search) -> Option<Reading<'_>> {
         best: progress.best.as_ref(),
         upper_bound: progress.upper_bound,
         state: Err(progress.fraction),
+        no_proof: None,
     })
 }
 
@@ -123,6 +129,13 @@ fn note(app: &App, reading: Option<&Reading>) -> String {
     notes.into_iter().flatten().collect::<Vec<String>>().join(" · ")
 }
 
+fn stopped(no_proof: Option<NoProof>) -> &'static str {
+    match no_proof {
+        Some(NoProof::Underflow) => "Stopped: chances too small to compare",
+        _ => "Stopped without a proof",
+    }
+}
+
 fn gauge(label: String, fraction: f64, width: u16, theme: Theme) -> Line<'static> {
     let (fraction, length) =
         (fraction.clamp(0.0, 1.0), usize::from(width).saturating_sub(label.len() + 6));
@@ -147,7 +160,7 @@ fn stepwise(
             halted(halt, width, usize::from(area.height).saturating_sub(1 + report.levels.len()))
         }
         (None, Err(fraction)) => vec![gauge("Level".into(), fraction, width, theme)],
-        (None, Ok(_)) => vec![Line::raw("Stopped without a proof")],
+        (None, Ok(_)) => vec![Line::raw(stopped(reading.no_proof))],
     };
     if usize::from(area.height) > report.levels.len() + ending.len() + 1 {
         let m_min = report.m_min.map_or("none".into(), |m_min| m_min.to_string());
@@ -221,7 +234,7 @@ fn opening(
 ) -> Line<'static> {
     match reading.state {
         Err(fraction) => gauge(doing, fraction, area.width, theme),
-        Ok(Status::Stopped) => Line::raw("Stopped without a proof"),
+        Ok(Status::Stopped) => Line::raw(stopped(reading.no_proof)),
         Ok(_) => Line::raw(format!("Halted: {done}")),
     }
 }

@@ -5,6 +5,7 @@ use ratatui::layout::Rect;
 use ratatui::style::Style;
 use ratatui::text::Span;
 
+use crate::solve::NoProof;
 use crate::tui::pictures::{chart, chart_of};
 use crate::tui::state::App;
 use crate::tui::state::answer::Standing;
@@ -23,6 +24,9 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
         (Some(Err(_)), _) => Span::styled("✗ no front", theme.bad()),
         (_, 1) if front.is_whole() => Span::raw("1 design"),
         (_, count) if front.is_whole() => Span::raw(format!("{count} designs")),
+        _ if front.known.as_ref().is_some_and(|known| known.no_proof == Some(NoProof::Memory)) => {
+            Span::styled("stopped: memory is full", theme.notice())
+        }
         (Some(Ok(())), _) => Span::styled("stopped, unfinished", theme.notice()),
         (None, _) if app.hold.paused => Span::styled("paused", theme.notice()),
         (None, _) => Span::styled("filling in…", theme.notice()),

@@ -114,10 +114,15 @@ impl Listing {
     pub(in crate::tui) fn slots(self, width: u16, widths: Widths) -> Vec<Slot> {
         use Column::*;
         let pick = |narrow: usize, roomy: usize| if width >= ROOMY { roomy } else { narrow };
+        let names = widths.name + widths.place;
         let name = (Name, 4, widths.name, if widths.ends_first { 4 } else { 2 });
         let place = (Place, pick(5, 7), widths.place, 3);
-        let probability =
-            (Probability, pick(6, 7), widths.probability.min(pick(7, 12)).max(pick(0, 12)), 1);
+        let probability = (
+            Probability,
+            pick(6, 7),
+            widths.probability.min(pick(7, 12)).max(if names <= 20 { pick(0, 12) } else { 0 }),
+            1,
+        );
         let cost = (Cost, pick(4, 5), widths.cost.min(16), 0);
         let reliability = (Reliability, 8, widths.figure.max(11), 1);
         let mut slots = match self {
@@ -126,7 +131,7 @@ impl Listing {
                 if width < ROOMY
                     && widths.name > 6
                     && !widths.ends_first
-                    && widths.name + widths.place > usize::from(width).saturating_sub(26) =>
+                    && names > usize::from(width).saturating_sub(26) =>
             {
                 vec![(Name, 4, widths.name.max(12), 2), probability, cost, (Use, 3, 0, 0)]
             }
@@ -170,7 +175,7 @@ impl Listing {
             ],
         };
         match self {
-            Self::Arcs | Self::Nodes if width >= 70 => {
+            Self::Arcs | Self::Nodes if usize::from(width) >= 70.max(56 + names.min(40)) => {
                 slots.extend([(AtStake, 11, 18, 5), (WouldAdd, 11, 14, 6)])
             }
             Self::Arcs | Self::Nodes => slots.push((Importance, pick(4, 11), 24, 5)),

@@ -25,6 +25,7 @@ use ratatui::layout::{Position, Size};
 use rustc_hash::FxHashMap;
 
 use crate::network::{Cost, Network, Probability};
+use crate::solve::progress::Candidate;
 use crate::solve::{Front, Goal, Options};
 
 use super::job::{Hold, Lane};
@@ -184,6 +185,13 @@ impl App {
 
     pub(super) fn answer(&self) -> Answer<'_> {
         self.current.answer(self.goal(), self.hold != Hold::default())
+    }
+
+    /// What the search last looked at, while it is slowed down or paused.
+    pub(super) fn candidate(&self) -> Option<&Candidate> {
+        let is_watched =
+            |search: &&Search| search.outcome.is_none() && self.hold != Hold::default();
+        self.current.search.as_ref().filter(is_watched)?.progress.as_ref()?.candidate.as_ref()
     }
 
     pub(super) fn baseline(&self) -> &Study {

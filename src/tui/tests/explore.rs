@@ -3,7 +3,7 @@
 use super::*;
 use crate::network::testing::{grid, numbered};
 use crate::network::{Cost, Interval};
-use crate::solve::progress::{BoundReport, Detail, Progress};
+use crate::solve::progress::{BoundReport, Candidate, Detail, Progress, Verdict};
 use crate::solve::{Design, Engine, Front, Status};
 
 #[test]
@@ -129,6 +129,16 @@ fn a_watched_search_is_not_given_away_by_the_front() {
     water.settle().keys("-").shows("1000 steps/s").hides("0.711434");
     water.keys("-----").shows("1 step/s").keys(" ").shows("paused");
     water.keys(" ++++++").shows("0.711434").hides("step/s");
+}
+
+#[test]
+fn while_the_search_is_slowed_the_map_shows_its_candidate_and_the_verdict() {
+    let mut bridge = Driver::example("bridge");
+    report(bridge.keys("-"), Lane::Answer, None, None);
+    let progress = bridge.app.current.search.as_mut().unwrap().progress.as_mut().unwrap();
+    progress.candidate = Some(Candidate { arcs: vec![0, 2], verdict: Verdict::Disconnected });
+    assert_eq!(crate::tui::pictures::map(&bridge.app).drawing.built, [0, 2]);
+    bridge.shows("disconnected: a sink is cut off").keys("+").hides("candidate");
 }
 
 #[test]

@@ -40,7 +40,7 @@ fn the_answer_is_a_shopping_list_with_its_gain_over_doing_nothing() {
 fn the_worst_served_sink_is_one_key_away_and_shaded() {
     let mut works = works();
     assert_eq!(works.keys("l").settle().listed(), "Town North");
-    works.shows("0.900000").shows("]█").shows("]░").keys("l").hides("]█");
+    works.shows("0.900000").shows("]█").shows("░[").keys("l").hides("]█");
 }
 
 #[test]
@@ -61,7 +61,7 @@ fn every_part_of_the_model_is_edited_undone_and_compared() {
     for (keys, edit, served) in [
         ("⇥p0.5⏎", "Works probability 1 → 0.5", "0.462500"),
         ("↓p0.95⏎b4⏎", "main (relined) probability 1 → 0.95", "0.807500"),
-        ("↓d", "main (relined) deleted", "0.876250"),
+        ("↓d", "main (relined) deleted", "0.880000"),
         ("↓↓Oreplaced⏎1⏎1⏎", "link (replaced) added", "1.000000"),
         ("↓↓↓yb4⏎", "bypass exists already", "0.925000"),
         ("⇥⇥aflood⏎0.2⏎link, bypass⏎⏎", "flood added: link, bypass", "0.790000"),
@@ -82,7 +82,7 @@ fn exports_show_the_plan() {
     let [svg, dot, html, csv] = [0, 1, 2, 3].map(|index| works.written[index].text.to_lowercase());
     for text in [&svg, &dot, &html] {
         assert!(
-            ["upgrade main to relined", "0.925000", "+0.160000", "proven optimal"]
+            ["upgrade main to relined", "0.925000", "0.160000", "proven optimal"]
                 .iter()
                 .all(|part| text.contains(part)),
             "{text}"
