@@ -41,7 +41,9 @@ pub(super) struct Sweep {
 impl Sweep {
     /// A sweep over whole designs.
     pub(super) fn new(problem: &Problem, cutoff: Cutoff, width: usize) -> Self {
-        let beam_width = (width / BEAM_SHARE).max(width.min(NARROWEST_BEAM));
+        // Dolls with budgets go where the last sweep went, so that sweep must stay wide.
+        let share = if problem.draws() { 1 } else { BEAM_SHARE };
+        let beam_width = (width / share).max(width.min(NARROWEST_BEAM));
         Self { beam_width, ..Self::start(cutoff, width, 0, problem.diagram.root, problem.words) }
     }
 
