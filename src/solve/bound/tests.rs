@@ -18,7 +18,7 @@ use super::sweep::Sweep;
 use super::symmetry::Symmetry;
 use super::workers::Workers;
 use super::{dolls, lanes};
-use crate::network::testing::{awkward, extreme, planned, seeded};
+use crate::network::testing::{awkward, extreme, numbered, planned, seeded};
 use crate::network::{Network, Outcome, Sinks};
 use crate::reliability::{Allowance, CUT, Diagram, Graph, JOINED};
 use crate::solve::menu::Choice;
@@ -209,8 +209,33 @@ impl Case<'_> {
     }
 }
 
+/// The states' losses at which prefix A compares worst with B, among all that the bounds allow and
+/// that keep B within its slack: a fractional knapsack, filled where A has most for B's mass.
+fn worst_losses([a, b]: [&[f64]; 2], bounds: &[f64], headroom: &[f64], mut slack: f64) -> Vec<f64> {
+    let mut states: Vec<usize> = (0..a.len()).filter(|&state| a[state] > b[state]).collect();
+    states.sort_by(|&s, &t| (b[s] / a[s]).total_cmp(&(b[t] / a[t])));
+    let mut losses = bounds.to_vec();
+    for state in states {
+        let extra =
+            if b[state] > 0.0 { headroom[state].min(slack / b[state]) } else { headroom[state] };
+        losses[state] += extra;
+        slack = (slack - extra * b[state]).max(0.0);
+    }
+    losses
+}
+
 fn any_network() -> impl Strategy<Value = Network> {
     prop_oneof![awkward(8), extreme(8), planned(5)]
+}
+
+/// Five nodes that may all be linked, so that many prefixes nearly dominate each other.
+fn meshed_network() -> impl Strategy<Value = Network> {
+    (prop::collection::vec(0.3..0.99f64, 10), any::<bool>()).prop_map(|(chances, everywhere)| {
+        let pairs = (1..5).flat_map(|a| (a + 1..=5).map(move |b| (a, b)));
+        let network =
+            numbered(&pairs.zip(chances).map(|((a, b), p)| (a, b, p, 1)).collect::<Vec<_>>());
+        Network { sinks: if everywhere { Sinks::All } else { network.sinks.clone() }, ..network }
+    })
 }
 
 /// Networks whose arcs are all alike, so that many nodes can trade places.
@@ -315,9 +340,9 @@ proptest! {
     }
 
     #[test]
-    fn a_dominated_prefix_is_no_better_in_any_completion_that_matters(network in any_network(), die in 0..1usize << 16) {
+    fn a_dominated_prefix_is_no_better_in_any_completion_that_matters(network in prop_oneof![any_network(), meshed_network()], die in 0..1usize << 16) {
         with_case(&network, die, |case| {
-            let (scale, depth) = (case.scale, (die / 7 % case.problem.depths()).clamp(1, 5).min(case.problem.depths()));
+            let (scale, depth) = (case.scale, case.problem.depths().div_ceil(2));
             let (prefixes, rests) = (case.prefixes(depth), &case.completions[depth]);
             let loss = |masses: &[f64], rest: &Completion| -> f64 {
                 masses.iter().zip(&rest.outcomes).map(|(mass, &outcome)| mass * scale.loss(outcome)).sum()
@@ -351,6 +376,9 @@ proptest! {
                     let (holder, masses) = (prefix(a), blocks(a));
                     let hoped = weaker.bound - holder.bound - margin;
                     if (hoped >= 0.0 && challenger.loses_to(&holder, &masses, hoped, margin)) || challenger.equals(&holder, &masses) {
+                        let worst = worst_losses([a, b], &bounds, &headroom, challenger.slack);
+                        let excess: f64 = (0..a.len()).map(|state| (a[state] - b[state]) * worst[state]).sum();
+                        assert!(excess <= 5e-14 * threshold.abs().max(weaker.bound.abs()), "{excess}");
                         for rest in rests.iter().filter(|rest| loss(b, rest) < threshold) {
                             case.assert_below(loss(a, rest) - 5e-14 * loss(b, rest).abs(), loss(b, rest));
                         }
