@@ -165,6 +165,32 @@ fn plain(
     )
 }
 
+/// Grids of 17 arcs, to build or to upgrade, with any values: wide enough for dolls and several rounds.
+pub(crate) fn meshes() -> impl Strategy<Value = Network> {
+    let chances = select([&CHANCES[..], &EXTREME_CHANCES[..]].concat());
+    let prices = select([&PRICES[..], &EXTREME_PRICES[..]].concat());
+    (chances, prices, prop::collection::vec(any::<[u8; 4]>(), 17), 0..12u8).prop_map(
+        |(chances, prices, dice, kind)| {
+            let (mut network, mut budget) = (super::grid(3, 4, 0.5), Cost::ZERO);
+            for (arc, die) in
+                network.arcs.iter_mut().zip(dice.iter().map(|die| die.map(usize::from)))
+            {
+                (arc.probability, arc.cost) = (draw(chances, die[0]), draw(prices, die[1]));
+                budget += if die[2] % 3 > 0 { arc.cost } else { Cost::ZERO };
+                if kind % 2 == 1 {
+                    (arc.existing, arc.options) =
+                        (true, vec![ComponentOption::new("new", draw(chances, die[3]), arc.cost)]);
+                }
+            }
+            if kind / 2 > 1 {
+                (network.sinks, network.objective) =
+                    (Sinks::All, [Objective::All, Objective::Demand][usize::from(kind / 2 > 2)]);
+            }
+            Network { budget: Some(budget), ..network }
+        },
+    )
+}
+
 /// Long chains: the stages in series, each a bundle of one to three parallel arcs from the first
 /// node to the last.
 pub(crate) fn stages(most: usize) -> impl Strategy<Value = Vec<Network>> {

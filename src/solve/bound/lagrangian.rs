@@ -12,9 +12,11 @@ use crate::solve::run::{Run, Stopped};
 
 use super::scale::Scale;
 
-/// exp(λb) is capped at this, so that it stays finite. That is safe because G never counts as less
-/// than its inverse: a capped bound allows a reliability of 1 or more, and so prunes nothing.
+/// exp(λb) is capped at the first of these, so that it stays finite, and G never counts as less than
+/// the second. They guard correctness: a capped bound allows a reliability of their product, which
+/// is far more than 1 even with a window's credit, and so prunes nothing.
 const MOST_GROWTH: f64 = 1e250;
+const LEAST_PENALISED: f64 = 1e-240;
 /// The bound is relaxed by this many roundings, and by four more for each step. It guards
 /// correctness: it exceeds the error of the sums, and of exponentials up to the cap.
 const ROUNDINGS: usize = 2048;
@@ -181,8 +183,8 @@ impl LagrangianBound {
     }
 }
 
-/// The highest penalised loss that is ever claimed for an open state: see [`MOST_GROWTH`]. On the
+/// The highest penalised loss that is ever claimed for an open state: see [`LEAST_PENALISED`]. On the
 /// failure scale this rounds to 1, where the allowance for rounding does the same job.
 fn weakest(scale: Scale) -> f64 {
-    scale.failed() - 1.0 / MOST_GROWTH
+    scale.failed() - LEAST_PENALISED
 }

@@ -107,8 +107,11 @@ impl Reporter {
             }
             run.check()?;
             let design = problem.design(pick, run);
-            self.settled.bytes += design.bytes();
-            self.settled.points.push(design);
+            // Without its free extras a design may no longer beat the one before.
+            if self.settled.points.last().is_none_or(|last| design.beats(last)) {
+                self.settled.bytes += design.bytes();
+                self.settled.points.push(design);
+            }
             self.settled.up_to = Some(pick.cost);
         }
         self.settled.up_to = Some(cost);

@@ -12,6 +12,7 @@ use super::dominance::Challenger;
 use super::incumbents::{Goal, Incumbents};
 use super::lagrangian::{Growth, LagrangianBound};
 use super::layer::Prefix;
+use super::multiplier::MOST_PENALTY_ACROSS_WINDOW;
 use super::round::Round;
 use super::scale::Scale;
 use super::sweep::Sweep;
@@ -138,6 +139,13 @@ impl Case<'_> {
             for completion in &self.completions[depth] {
                 let loss = self.scale.loss(completion.outcomes[state]);
                 self.assert_below(lagrangian.bound(depth, state as u32, completion.price), loss);
+                // A window credits a design with what it leaves unspent.
+                let unspent = (MOST_PENALTY_ACROSS_WINDOW / lagrangian.multiplier).min(1e9) as u128;
+                let credited = lagrangian.growth(unspent).applied(loss, self.scale);
+                self.assert_below(
+                    lagrangian.bound(depth, state as u32, completion.price + unspent),
+                    credited,
+                );
             }
         }
     }

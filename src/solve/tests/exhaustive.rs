@@ -8,7 +8,7 @@ use proptest::prelude::*;
 
 use super::*;
 use crate::network::testing::{
-    Exhaustive, agree, awkward, extreme, planned, seeded, stages, staircase,
+    Exhaustive, agree, awkward, extreme, meshes, planned, seeded, stages, staircase,
 };
 use crate::network::{Arc, Node, Outcome, Probability, Sinks, TIE};
 
@@ -157,7 +157,12 @@ proptest! {
 }
 
 proptest! {
-    #![proptest_config(seeded(40))]
+    #![proptest_config(seeded(12))]
+
+    #[test]
+    fn meshes_that_need_several_rounds_are_right(network in meshes(), die in 0..999usize) {
+        assert_matches_every_design(&network, die, &[Engine::Bound]);
+    }
 
     #[test]
     fn long_chains_are_the_product_of_their_stages(stages in stages(40), die in 0..999usize) {

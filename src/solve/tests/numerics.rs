@@ -68,6 +68,22 @@ fn costs_a_million_times_apart_give_the_right_front() {
 }
 
 #[test]
+fn a_steep_front_behind_a_dear_arc_misses_no_design() {
+    // The multiplier suits the cheap arcs, so the dear arc's penalty underflows.
+    #[rustfmt::skip]
+    let arcs = [
+        (1, 0.97, 9), (1, 0.61, 3), (1, 0.75, 6), (2, 0.75, 11), (2, 0.61, 4), (3, 0.61, 4),
+        (3, 0.61, 9), (3, 0.61, 4), (4, 0.75, 11), (4, 0.61, 9), (5, 0.75, 9_000_000), (5, 0.61, 6),
+        (5, 0.61, 6), (6, 0.61, 4), (6, 0.75, 6), (7, 0.61, 6), (7, 0.83, 4), (8, 0.83, 6),
+        (8, 0.61, 6), (8, 0.83, 9_000_000), (9, 0.83, 9_000_000), (9, 0.97, 9), (9, 0.97, 4), (10, 0.97, 2),
+        (10, 0.97, 9), (11, 0.61, 9), (11, 0.75, 9), (11, 0.83, 11), (12, 0.97, 9_000_000), (13, 0.61, 6),
+        (13, 0.75, 3),
+    ];
+    let network = numbered(&arcs.map(|(from, p, cost)| (from, from + 1, p, cost)));
+    assert!(close(front(&network).at(9_000_071.into()).unwrap().reliability, 0.052095335439770143));
+}
+
+#[test]
 fn nearly_equal_costs_do_not_stall_a_front() {
     let network = crate::from_json(include_str!("../../../tests/networks/near-equal-costs.json"))
         .unwrap()
