@@ -18,18 +18,76 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! [`read`] opens a file of your own, and [`to_json`] writes one.
+//! # What to call
+//!
+//! | to | use |
+//! | --- | --- |
+//! | read a file in any format, or write one | [`read`], [`from_json`], [`to_json`] |
+//! | supply the probabilities, costs or terminals that a file lacks | [`ReadOptions`] |
+//! | check a network that you built or edited | [`Network::validate`] |
+//! | find the best design for a budget, or the cheapest for a reliability | [`Solver::solve`] |
+//! | list every design that beats all cheaper ones | [`Solver::front`] |
+//! | evaluate a design, its sinks and what matters most in it | [`Solver::analyse`] |
+//! | limit time, memory and threads | [`Options`] |
+//! | watch a search, or cancel it | [`Control`], [`Progress`] |
+//! | see how much a stopped search has proven | [`Solution::gap`], [`Front::proven_to`] |
+//! | match on why there is no answer | [`Solver::try_solve`], [`Obstacle`] |
+//!
+//! `cargo run --example pipes` goes from a table of lengths to a proven answer.
+//!
+//! # The planning model
+//!
+//! Beyond arcs to build, a network may have arcs that already exist, nodes that fail or cost,
+//! [options](ComponentOption) such as link types and upgrades, and [risks](Risk) that take several
+//! components down at once. Its [`Objective`] is to reach all the sinks, or the largest expected
+//! share of their demand. Each arc or node is a [`Component`] with a few [`Way`]s to be. A
+//! [`Selection`] picks one for each, and a [`Purchase`] is what a [`Design`] pays for.
+//!
+//! ```
+//! use batnet::{Control, Goal, Options, Solver};
+//!
+//! let text = r#"{"version": 2, "arcs": [
+//!     {"from": 1, "to": 2, "probability": 0.9, "existing": true},
+//!     {"from": 1, "to": 2, "probability": 0.8, "cost": 5}
+//! ]}"#;
+//! let network = batnet::from_json(text)?.network;
+//! let goal = Goal::Target("95%".parse()?);
+//! let solution = Solver::new().solve(&network, goal, &Options::default(), &Control::default())?;
+//!
+//! let design = solution.design.expect("a second arc reaches the target");
+//! assert_eq!(format!("{:.2} for {}", design.reliability, design.cost), "0.98 for 5");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! # Features
+//!
+//! `terminal`, on by default, adds the `batnet` command and `run`. With `default-features = false`
+//! everything else is there, and no crate for the terminal or the command line is built.
 
-#![warn(missing_docs)]
+#![warn(missing_docs, missing_debug_implementations, unnameable_types)]
+#![cfg_attr(
+    not(feature = "terminal"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "the core has and re-exports items that only the command uses; the default build \
+                  still finds those that nothing uses"
+    )
+)]
 
+#[cfg(feature = "terminal")]
 mod cli;
+#[cfg(feature = "terminal")]
 mod drawing;
 mod formats;
+#[cfg(feature = "terminal")]
 mod lessons;
 mod network;
 mod reliability;
+#[cfg(feature = "terminal")]
 mod sensitivity;
 mod solve;
+#[cfg(feature = "terminal")]
 mod tui;
 
 use std::path::Path;
@@ -80,6 +138,7 @@ pub fn from_json(text: &str) -> Result<Loaded, ReadError> {
 }
 
 /// Runs the `batnet` command with this process's arguments and returns its exit status.
+#[cfg(feature = "terminal")]
 pub fn run() -> std::process::ExitCode {
     cli::run(tui::run)
 }

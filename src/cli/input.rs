@@ -12,7 +12,7 @@ use crate::formats::{
 };
 use crate::network::{Network, Objective, Probability};
 
-use super::{Failure, output};
+use super::output::{self, Failure};
 
 #[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Network")]

@@ -1,6 +1,7 @@
 //! The command line: arguments, one file a command, and reports.
 
 mod args;
+mod command;
 mod convert;
 mod design_file;
 mod eval;
@@ -10,6 +11,8 @@ mod explain;
 mod front;
 mod handover;
 pub(crate) mod input;
+mod man;
+mod near_miss;
 mod output;
 mod paths;
 pub(crate) mod report;
@@ -24,7 +27,7 @@ use clap::{CommandFactory, Parser};
 
 use crate::solve::{Goal, Options};
 
-use args::{Cli, Command};
+use command::{Cli, Command};
 pub(crate) use output::Failure;
 use output::Outcome;
 
@@ -43,10 +46,17 @@ pub(crate) struct Launch {
 
 /// Runs the command that this process's arguments name, or else `interface`.
 pub(crate) fn run(interface: fn(Launch) -> Result<(), Failure>) -> ExitCode {
-    match dispatch(Cli::parse(), interface) {
+    match parse().and_then(|cli| dispatch(cli, interface)) {
         Ok(outcome) => ExitCode::from(outcome as u8),
         Err(failure) => failure.report(),
     }
+}
+
+fn parse() -> Result<Cli, Failure> {
+    if let Some(first) = std::env::args_os().nth(1) {
+        near_miss::check(&first.to_string_lossy(), &Cli::command())?;
+    }
+    Ok(Cli::parse())
 }
 
 fn dispatch(cli: Cli, interface: fn(Launch) -> Result<(), Failure>) -> Result<Outcome, Failure> {
@@ -79,6 +89,7 @@ fn dispatch(cli: Cli, interface: fn(Launch) -> Result<(), Failure>) -> Result<Ou
         Some(Command::Paths(args)) => paths::run(&args),
         Some(Command::Convert(args)) => convert::run(&args),
         Some(Command::Examples(args)) => examples::run(&args),
+        Some(Command::Man) => man::run(&Cli::command()),
         Some(Command::Completions { shell }) => {
             let mut script: Vec<u8> = Vec::new();
             clap_complete::generate(shell, &mut Cli::command(), "batnet", &mut script);

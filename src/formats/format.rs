@@ -5,24 +5,25 @@ use std::path::Path;
 use super::words::has;
 
 /// A kind of network file.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 pub(crate) enum Format {
     Json,
-    #[value(alias = "nodelink", alias = "networkx")]
+    #[cfg_attr(feature = "terminal", value(alias = "nodelink", alias = "networkx"))]
     NodeLink,
     Geojson,
     Csv,
     Tsv,
-    #[value(alias = "edgelist", alias = "edges", alias = "txt")]
+    #[cfg_attr(feature = "terminal", value(alias = "edgelist", alias = "edges", alias = "txt"))]
     EdgeList,
-    #[value(alias = "excel")]
+    #[cfg_attr(feature = "terminal", value(alias = "excel"))]
     Xlsx,
     Gml,
     Graphml,
     Sndlib,
-    #[value(alias = "inp")]
+    #[cfg_attr(feature = "terminal", value(alias = "inp"))]
     Epanet,
-    #[value(alias = "gv")]
+    #[cfg_attr(feature = "terminal", value(alias = "gv"))]
     Dot,
 }
 

@@ -27,7 +27,8 @@ impl From<Option<Format>> for Hints {
 }
 
 /// What a link that is listed in both directions is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 pub(crate) enum BothWays {
     /// One two-way arc, paid for once
     Merge,
@@ -36,7 +37,8 @@ pub(crate) enum BothWays {
 }
 
 /// What the entries of a matrix are.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 pub(crate) enum Matrix {
     /// 1 where there is an arc
     Adjacency,

@@ -5,11 +5,12 @@ use std::borrow::Cow;
 use super::words::has;
 
 /// The character before a number's decimal places.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "terminal", derive(clap::ValueEnum))]
 pub(crate) enum Mark {
-    #[value(alias = ".", alias = "dot")]
+    #[cfg_attr(feature = "terminal", value(alias = ".", alias = "dot"))]
     Point,
-    #[value(alias = ",")]
+    #[cfg_attr(feature = "terminal", value(alias = ","))]
     Comma,
 }
 
