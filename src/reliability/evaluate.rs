@@ -2,11 +2,10 @@
 
 use crate::network::{Component, Interval, Network, Objective, Outcome, Selection, Way};
 
-use super::contraction::Effort;
+use super::contraction::{Contraction, Effort};
 use super::diagram::Diagram;
 use super::graph::Graph;
-use super::plan::{Subject, step_chances};
-use super::stream::stream;
+use super::plan::step_chances;
 use super::variable::{Chances, PerVariable, Up, Variable};
 use super::{Allowance, Refusal};
 
@@ -38,30 +37,7 @@ pub(crate) fn evaluate(
     request: Request,
     allowance: &Allowance,
 ) -> Result<Evaluation, Refusal> {
-    let chances = Chances::of(network, selection);
-    let mut evaluation = Evaluation {
-        whole: (stream(network, &chances, allowance)?, None),
-        importance: None,
-        sinks: Vec::new(),
-    };
-    if request.importance {
-        evaluation.importance = Some(importance(network, selection, &chances, allowance)?);
-    }
-    if request.sinks {
-        let graph = Graph::serving(network, Objective::Demand, network.sink_nodes(), |variable| {
-            chances.up(variable)
-        });
-        let diagram = Diagram::new(&graph, allowance)?;
-        let mut outcomes = vec![Outcome::FAILS; network.nodes.len()];
-        for (sink, outcome) in
-            diagram.drawn_outcomes(&step_chances(&diagram.steps, network, &chances), allowance)?
-        {
-            outcomes[sink] = outcome;
-        }
-        evaluation.sinks =
-            graph.sinks.iter().map(|sink| (sink.node, (outcomes[sink.node], None))).collect();
-    }
-    Ok(evaluation)
+    Exact::new(network, selection, request, allowance)?.evaluate(allowance)
 }
 
 /// What [`evaluate`] would take, estimated in a small part of that time. It refuses what no amount
@@ -73,9 +49,7 @@ pub(super) fn effort(
     request: Request,
     allowance: &Allowance,
 ) -> Result<Effort, Refusal> {
-    let chances = Chances::of(network, selection);
-    let graph = Graph::new(network, |variable| chances.up(variable));
-    Effort::of(&graph, request.importance || request.sinks, allowance)
+    Ok(Exact::new(network, selection, request, allowance)?.effort())
 }
 
 /// When `variable` is up, over all designs and whatever the pins.
@@ -86,27 +60,169 @@ pub(super) fn up_in_any_design(network: &Network, variable: Variable) -> Up {
     }
 }
 
-fn importance(
-    network: &Network,
-    selection: &Selection,
-    chances: &Chances,
-    allowance: &Allowance,
-) -> Result<PerVariable<f64>, Refusal> {
-    let up = |variable: Variable| match chances.up(variable) {
-        Up::Always => up_in_any_design(network, variable),
-        Up::Never | Up::Sometimes => Up::Sometimes,
-    };
-    let diagram = Diagram::new(&Graph::new(network, up), allowance)?;
-    let by_step = diagram.importance(&step_chances(&diagram.steps, network, chances), allowance)?;
-    let mut importance = PerVariable::new(network, |_| 0.0);
-    for (step, birnbaum) in diagram.steps.iter().zip(by_step) {
-        let Subject::Variable(variable) = step.subject else { continue };
-        let lacking =
-            variable.component().filter(|&component| selection.way(component) == Way::Absent);
-        importance[variable] =
-            birnbaum * lacking.map_or(1.0, |component| network.part(component).probability.value());
+/// An exact evaluation that is planned, so that its effort is known, and not yet done.
+pub(super) struct Exact<'a> {
+    design: Design<'a>,
+    request: Request,
+    /// For the design's own value, and for the importance of what it has if that is requested.
+    whole: Contraction,
+    /// For the sinks' own values, if they are requested and `whole` does not give them.
+    by_sink: Option<Contraction>,
+    /// The variables that are never up, if their importance is requested.
+    lacking: Vec<Variable>,
+    /// How many of those one contraction is first tried with, and its plan.
+    first_batch: Option<(usize, Contraction)>,
+}
+
+impl<'a> Exact<'a> {
+    pub(super) fn new(
+        network: &'a Network,
+        selection: &'a Selection,
+        request: Request,
+        allowance: &Allowance,
+    ) -> Result<Self, Refusal> {
+        let design = Design { network, selection, chances: Chances::of(network, selection) };
+        let up = |variable: Variable| design.up(variable, request.importance);
+        let each_sink = |up: &dyn Fn(Variable) -> Up| {
+            let graph = Graph::serving(network, Objective::Demand, network.sink_nodes(), up);
+            Contraction::new(network, &graph, up, f64::INFINITY, allowance)
+        };
+        let (whole, by_sink) = if request.sinks && network.objective == Objective::Demand {
+            (each_sink(&up)?, None)
+        } else {
+            let whole =
+                Contraction::new(network, &Graph::new(network, up), up, f64::INFINITY, allowance)?;
+            (
+                whole,
+                request
+                    .sinks
+                    .then(|| each_sink(&|variable| design.up(variable, false)))
+                    .transpose()?,
+            )
+        };
+        let variables = network
+            .components()
+            .map(Variable::from)
+            .chain((0..network.risks.len()).map(Variable::Risk));
+        let lacking: Vec<Variable> =
+            variables.filter(|&variable| request.importance && up(variable) == Up::Never).collect();
+        let first_batch = (!lacking.is_empty())
+            .then(|| design.batch(&lacking, whole.effort(true), allowance))
+            .transpose()?;
+        Ok(Self { design, request, whole, by_sink, lacking, first_batch })
     }
-    Ok(importance)
+
+    pub(super) fn effort(&self) -> Effort {
+        let by_sink = self.by_sink.iter().map(|by_sink| by_sink.effort(true));
+        let batches = self.first_batch.iter().map(|(count, batch)| {
+            let each = batch.effort(true);
+            let work = each.work + self.design.planning_work();
+            Effort { work: work * self.lacking.len().div_ceil(*count) as f64, ..each }
+        });
+        by_sink.chain(batches).fold(self.whole.effort(self.records_whole()), Effort::then)
+    }
+
+    fn records_whole(&self) -> bool {
+        self.request.importance || (self.request.sinks && self.by_sink.is_none())
+    }
+
+    pub(super) fn evaluate(self, allowance: &Allowance) -> Result<Evaluation, Refusal> {
+        let (network, chances) = (self.design.network, &self.design.chances);
+        let (records_whole, base) = (self.records_whole(), self.whole.effort(true));
+        let read =
+            |contraction: Contraction| contraction.record(allowance)?.read(chances, allowance);
+        // The sinks' own values take the most memory, so a refusal comes soonest from them.
+        let by_sink = self.by_sink.map(read).transpose()?;
+        let (outcome, mut importance, sinks) = if records_whole {
+            let readings = read(self.whole)?;
+            (
+                readings.outcome,
+                self.request.importance.then_some(readings.importance),
+                readings.sinks,
+            )
+        } else {
+            (self.whole.outcome(chances, allowance)?, None, Vec::new())
+        };
+        let (mut rest, mut batch) = (&self.lacking[..], self.first_batch);
+        while let (Some((count, contraction)), Some(importance)) = (batch, &mut importance) {
+            let birnbaum = read(contraction)?.importance;
+            for &variable in &rest[..count] {
+                importance[variable] = birnbaum[variable] * self.design.chance_if_built(variable);
+            }
+            rest = &rest[count..];
+            let next = &rest[..rest.len().min(count + count.div_ceil(4))];
+            batch =
+                (!next.is_empty()).then(|| self.design.batch(next, base, allowance)).transpose()?;
+        }
+        let mut by_node: Vec<Option<Outcome>> = vec![None; network.nodes.len()];
+        let sinks = by_sink.map_or(sinks, |readings| readings.sinks);
+        sinks.into_iter().for_each(|(sink, outcome)| by_node[sink] = Some(outcome));
+        let listed = network.sink_nodes().into_iter().filter(|_| self.request.sinks);
+        let sinks = listed.filter_map(|sink| Some((sink, (by_node[sink].take()?, None)))).collect();
+        Ok(Evaluation { whole: (outcome, None), importance, sinks })
+    }
+}
+
+/// The design that is evaluated.
+struct Design<'a> {
+    network: &'a Network,
+    selection: &'a Selection,
+    chances: Chances,
+}
+
+impl Design<'_> {
+    /// What planning a contraction takes for each arc, counted as work. It only tunes speed.
+    const PLANNING_WORK: f64 = 10.0;
+
+    /// When `variable` is up. If it is to be `assessed`, it must be able to be down.
+    fn up(&self, variable: Variable, assessed: bool) -> Up {
+        match self.chances.up(variable) {
+            Up::Always if assessed => up_in_any_design(self.network, variable),
+            up => up,
+        }
+    }
+
+    /// What turns Birnbaum's importance of a variable that is never up into the one reported.
+    fn chance_if_built(&self, variable: Variable) -> f64 {
+        let absent = variable.component().filter(|&part| self.selection.way(part) == Way::Absent);
+        absent.map_or(1.0, |component| self.network.part(component).probability.value())
+    }
+
+    fn planning_work(&self) -> f64 {
+        Self::PLANNING_WORK * self.network.arcs.len() as f64
+    }
+
+    /// A contraction for the design together with the first few of `lacking`, which is sorted, and
+    /// how many those are. They have no chance to be up, so each one's importance is what it would
+    /// be without the others. A few at a time keep a sparse design narrow where all its candidates
+    /// together are not. `base` is the effort of the design alone.
+    fn batch(
+        &self,
+        lacking: &[Variable],
+        base: Effort,
+        allowance: &Allowance,
+    ) -> Result<(usize, Contraction), Refusal> {
+        let mut count = lacking.len();
+        loop {
+            let up = |variable: Variable| match self.chances.up(variable) {
+                Up::Never if lacking[..count].binary_search(&variable).is_ok() => Up::Sometimes,
+                up => up,
+            };
+            // A batch is worth its work if that is well below what its members take one by one.
+            let worth = (base.work + self.planning_work()) * (4.0 + count as f64 / 4.0);
+            let most_work = if count == 1 { f64::INFINITY } else { worth };
+            let graph = Graph::new(self.network, up);
+            match Contraction::new(self.network, &graph, up, most_work, allowance) {
+                Ok(batch)
+                    if count == 1 || batch.effort(true).bytes <= allowance.bytes as f64 / 2.0 =>
+                {
+                    return Ok((count, batch));
+                }
+                Err(refusal) if count == 1 || refusal == Refusal::Stopped => return Err(refusal),
+                _ => count = count.div_ceil(2),
+            }
+        }
+    }
 }
 
 /// A small network with its diagram, for evaluating one design after another.

@@ -1,9 +1,9 @@
-//! Exact reliability by frontier diagrams.
+//! Exact reliability, by contraction and by frontier diagrams.
 //!
-//! The variables are taken in an order that keeps few nodes half-processed (the *frontier*). A
-//! state says how the frontier nodes are linked, and each step maps a state to two next ones: down
-//! and up. [`evaluate`] gives one design's values; a [`Diagram`] stores the map, so that a search
-//! can evaluate any design on it.
+//! [`evaluate`] gives one design's values by joining its arcs into ever larger parts, each with a
+//! table of states that say how its open nodes are linked. A [`Diagram`] serves a search: it takes
+//! the variables in an order that keeps few nodes open (the *frontier*), and stores how each step
+//! maps a state to two next ones, down and up.
 
 mod contraction;
 mod diagram;
@@ -16,7 +16,6 @@ mod passes;
 mod plan;
 mod state;
 mod state_table;
-mod stream;
 #[cfg(test)]
 mod tests;
 mod two_way;

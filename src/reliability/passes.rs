@@ -3,7 +3,6 @@
 use crate::network::{Outcome, Probability};
 
 use super::diagram::{CUT, Diagram, JOINED};
-use super::plan::Subject;
 use super::{Allowance, Refusal};
 
 /// Two sums this close, relatively, differ only by rounding.
@@ -86,31 +85,5 @@ impl Diagram {
             std::mem::swap(&mut masses, &mut next);
         }
         Ok(importance)
-    }
-
-    /// For each sink that the diagram draws, its index in the network and its own outcome.
-    pub(super) fn drawn_outcomes(
-        &self,
-        chances: &[Probability],
-        allowance: &Allowance,
-    ) -> Result<Vec<(usize, Outcome)>, Refusal> {
-        let onward = self.outcomes_onward(chances, allowance)?;
-        let mut outcomes: Vec<(usize, Outcome)> = Vec::new();
-        let (mut undrawn, mut next) = (self.start(), Vec::new());
-        for (depth, step) in self.steps.iter().enumerate() {
-            let mut chance = chances[depth];
-            if let Subject::Draw(sink) = step.subject {
-                let (mut works, mut fails) = (0.0, 0.0);
-                for (&[_, drawn], mass) in self.moves[depth].iter().zip(&undrawn) {
-                    works += mass * onward[depth + 1][drawn as usize].reliability;
-                    fails += mass * onward[depth + 1][drawn as usize].unreliability;
-                }
-                outcomes.push((sink, Outcome::new(works, fails)));
-                chance = Probability::ZERO;
-            }
-            self.carry(depth, chance, &undrawn, &mut next);
-            std::mem::swap(&mut undrawn, &mut next);
-        }
-        Ok(outcomes)
     }
 }

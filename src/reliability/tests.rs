@@ -1,10 +1,12 @@
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+
 use proptest::prelude::*;
 
 use super::*;
 use crate::network::testing::{
     BruteForce, Exhaustive, agree, awkward, close, grid, numbered, planned, seeded,
 };
-use crate::network::{Component, Network, Objective, Probability, Selection, Sinks, Way};
+use crate::network::{Component, Network, Objective, Probability, Risk, Selection, Sinks, Way};
 
 const AMPLE: Allowance = Allowance { bytes: 1 << 30, stop: &|| false };
 
@@ -53,6 +55,167 @@ fn shuffled(mut network: Network) -> Network {
     let key = |id: &str| id[1..].parse::<u64>().unwrap().wrapping_mul(0x9e37_79b9_7f4a_7c15);
     network.arcs.sort_by_key(|arc| key(&arc.id));
     network
+}
+
+/// The complete graph in which every node is a sink.
+fn complete(nodes: usize, p: f64) -> Network {
+    let arcs: Vec<_> =
+        (1..=nodes).flat_map(|to| (1..to).map(move |from| (from, to, p, 1))).collect();
+    Network { sinks: Sinks::All, ..numbered(&arcs) }
+}
+
+/// The unreliability of [`complete`], by Gilbert's recurrence.
+fn gilbert(nodes: usize, q: f64) -> f64 {
+    let mut split: Vec<f64> = vec![0.0; nodes + 1];
+    for n in 2..=nodes {
+        let mut choices = 1.0;
+        for k in 1..n {
+            split[n] += choices * (1.0 - split[k]) * q.powi((k * (n - k)) as i32);
+            choices *= (n - k) as f64 / k as f64;
+        }
+    }
+    split[nodes]
+}
+
+/// Meshes of up to 16 nodes with all that the model has, too large for brute force.
+fn meshed() -> impl Strategy<Value = Network> {
+    let shares = prop::array::uniform3(prop::sample::select(vec![0, 0, 2, 10]));
+    (8..=16usize, shares, prop::collection::vec(any::<u8>(), 300)).prop_map(
+        |(nodes, shares, dice)| {
+            let [one_way, frail, lacking] = shares;
+            let mut dice = dice.into_iter().map(usize::from).cycle();
+            let mut roll = move |sides: usize| dice.next().unwrap_or_default() % sides;
+            let chance = |side: usize| [0.5, 0.9, 0.999, 0.2, 1.0][side];
+            let arc = |at: usize| {
+                let to = if at <= nodes { at } else { 2 + roll(nodes - 1) };
+                (1 + roll(to - 1), to, chance(roll(5)), 1)
+            };
+            let mut network = numbered(&(2..=nodes * 7 / 4).map(arc).collect::<Vec<_>>());
+            for (at, arc) in network.arcs.iter_mut().enumerate() {
+                arc.directed = roll(10) < one_way;
+                if at >= nodes {
+                    (arc.from, arc.to) = (arc.to, arc.from);
+                    arc.pin = (roll(20) < lacking).then_some(crate::Pin::Out);
+                }
+            }
+            for node in &mut network.nodes {
+                node.demand = 1.0 + roll(9) as f64;
+                if roll(14) < frail {
+                    node.probability = Probability::new(chance(roll(3))).unwrap();
+                }
+            }
+            for at in 0..roll(3) {
+                let mut risk = Risk::new(format!("r{at}"), Probability::new(0.1).unwrap());
+                risk.arcs = (0..3).map(|_| roll(network.arcs.len())).collect();
+                risk.nodes = (0..roll(2)).map(|_| roll(nodes)).collect();
+                network.risks.push(risk);
+            }
+            network.sources.extend((0..roll(3)).map(|_| roll(nodes)));
+            let every = 1 + roll(5);
+            network.sinks = Sinks::Nodes((0..nodes).rev().step_by(every).collect());
+            network.objective = [Objective::All, Objective::Demand][roll(2)];
+            network
+        },
+    )
+}
+
+/// The products that an evaluation takes.
+fn size(network: &Network) -> usize {
+    let up = |variable: Variable| evaluate::up_in_any_design(network, variable);
+    Circuit::new(network, up, f64::INFINITY, &AMPLE).unwrap().size()
+}
+
+/// How often `evaluate` looks for a stop before it refuses `network`, and why it does.
+fn checks_until_refusal(network: &Network, bytes: usize) -> (usize, Refusal) {
+    let checks = AtomicUsize::new(0);
+    let stop = || checks.fetch_add(1, Relaxed) == usize::MAX;
+    let refusal = try_whole(network, &Allowance { bytes, stop: &stop }).unwrap_err();
+    (checks.into_inner(), refusal)
+}
+
+#[test]
+fn a_network_that_branches_takes_work_in_proportion_to_its_size() {
+    // Complete graphs on five nodes, with another hanging on each node but the first.
+    let blocks = |count: usize| {
+        let arcs = (0..count).flat_map(|block| {
+            let node = move |at: usize| if at == 0 { block + 1 } else { 4 * block + at + 1 };
+            (0..5).flat_map(move |to| (0..to).map(move |from| (node(from), node(to), 0.8, 1)))
+        });
+        Network { sinks: Sinks::All, ..numbered(&arcs.collect::<Vec<_>>()) }
+    };
+    assert!(size(&blocks(400)) < 30 * size(&blocks(20)));
+    assert!(close(whole(&blocks(400)).reliability, (1.0 - gilbert(5, 0.2)).powi(400)));
+}
+
+#[test]
+fn a_one_way_arc_costs_little() {
+    let mut network = grid(7, 7, 0.9);
+    let two_way = size(&network);
+    network.arcs[40].directed = true;
+    assert!(size(&network) < 3 * two_way);
+}
+
+#[test]
+fn complete_graphs_match_gilbert() {
+    for nodes in [2, 5, 10] {
+        assert!(close(whole(&complete(nodes, 0.9)).unreliability, gilbert(nodes, 0.1)), "{nodes}");
+    }
+}
+
+#[test]
+fn a_sparse_design_among_dense_candidates_has_importances() {
+    let network = complete(20, 0.9);
+    let in_ring = |&arc: &usize| [1, 19].contains(&(network.arcs[arc].to - network.arcs[arc].from));
+    let ring: Vec<usize> = (0..network.arcs.len()).filter(in_ring).collect();
+    let values = |arcs: &[usize], importance: bool| {
+        let request = Request { importance, sinks: false };
+        evaluate(&network, &Selection::of_arcs(&network, arcs), request, &AMPLE).unwrap()
+    };
+    let found = values(&ring, true);
+    for arc in (0..network.arcs.len()).filter(|arc| !in_ring(arc)) {
+        let gain = values(&[&ring[..], &[arc]].concat(), false).whole.0.gain_over(found.whole.0);
+        assert!(close(found.importance.as_ref().unwrap().arcs[arc], gain), "{arc}");
+    }
+}
+
+#[test]
+fn the_longest_path_overflows_no_stack() {
+    let arcs: Vec<_> =
+        (1..=crate::network::MAX_ARCS).map(|node| (node, node + 1, 0.99999, 1)).collect();
+    assert!(close(whole(&numbered(&arcs)).reliability, 0.99999f64.powi(arcs.len() as i32)));
+}
+
+#[test]
+fn tables_that_cannot_fit_are_refused_long_before_they_fill_the_memory() {
+    // There is a check every 8,192 pairs of states, and 10 million states would fit.
+    let (checks, refusal) = checks_until_refusal(&grid(15, 15, 0.9), 1 << 29);
+    assert!(checks < 1500 && matches!(refusal, Refusal::Memory { .. }), "{checks}, {refusal}");
+    assert_eq!(checks_until_refusal(&complete(30, 0.9), usize::MAX).1, Refusal::TooWide);
+}
+
+#[test]
+fn too_many_risks_on_one_arc_are_refused() {
+    let mut network = grid(2, 2, 0.9);
+    let risk = |at: usize| Risk {
+        arcs: vec![0, 1],
+        ..Risk::new(format!("r{at}"), Probability::new(0.1).unwrap())
+    };
+    network.risks = (0..40).map(risk).collect();
+    assert_eq!(try_whole(&network, &AMPLE), Err(Refusal::TooManyRisks));
+}
+
+#[test]
+fn a_stop_ends_every_phase() {
+    let network = grid(6, 6, 0.9);
+    let (selection, request) =
+        (Selection::everything(&network), Request { importance: true, sinks: true });
+    let stopped_after = |allowed: usize| {
+        let checks = AtomicUsize::new(0);
+        let stop = || checks.fetch_add(1, Relaxed) >= allowed;
+        evaluate(&network, &selection, request, &Allowance { stop: &stop, ..AMPLE }).err()
+    };
+    let refusals: Vec<Refusal> = (0..).map_while(stopped_after).collect();
+    assert!(refusals.len() > 8 && refusals.iter().all(|&refusal| refusal == Refusal::Stopped));
 }
 
 #[test]
@@ -107,9 +270,9 @@ fn refuses_what_cannot_fit() {
 #[test]
 fn a_hopeless_diagram_is_refused_long_before_it_fills_the_memory() {
     let network = grid(14, 14, 0.9);
-    let checks = std::sync::atomic::AtomicUsize::new(0);
+    let checks = AtomicUsize::new(0);
     // There is a check every 4,096 states, and 16 million states would fit.
-    let stop = || checks.fetch_add(1, std::sync::atomic::Ordering::Relaxed) > 2500;
+    let stop = || checks.fetch_add(1, Relaxed) > 2500;
     let refusal = Diagram::new(&graph(&network), &Allowance { stop: &stop, ..AMPLE }).err();
     assert_eq!(refusal, Some(Refusal::Memory { open: 14 }));
 }
@@ -181,6 +344,43 @@ proptest! {
             let down = with(variable, Probability::ZERO);
             let size = up.reliability.min(down.unreliability);
             prop_assert!((found[variable] - up.gain_over(down)).abs() <= 1e-12 * size, "{variable:?}: {}", found[variable]);
+        }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(120))]
+
+    #[test]
+    fn contraction_and_diagram_agree_on_larger_networks(network in meshed()) {
+        let selection = Selection::of_arcs(&network, &network.buildable());
+        let found = evaluate(&network, &selection, Request { sinks: true, importance: true }, &AMPLE).unwrap();
+        let chances = Chances::of(&network, &selection);
+        let up = |variable: Variable| evaluate::up_in_any_design(&network, variable);
+        let swept = |network: &Network| {
+            let diagram = Diagram::new(&Graph::new(network, up), &AMPLE).unwrap();
+            let by_step = step_chances(&diagram.steps, network, &chances);
+            (diagram.outcome(&by_step), diagram.importance(&by_step, &AMPLE).unwrap(), diagram.steps)
+        };
+        let (outcome, birnbaum, steps) = swept(&network);
+        prop_assert!(agree(found.whole.0, outcome));
+        prop_assert!(agree(evaluate(&network, &selection, Request::default(), &AMPLE).unwrap().whole.0, outcome));
+        let circuit = Circuit::new(&network, up, f64::INFINITY, &AMPLE).unwrap();
+        prop_assert!(agree(circuit.outcome(&chances, &AMPLE).unwrap(), outcome));
+        let (prepared, reported) = (circuit.importance(&chances, &AMPLE).unwrap().1, found.importance.unwrap());
+        for (step, expected) in steps.iter().zip(birnbaum) {
+            let Subject::Variable(variable) = step.subject else { continue };
+            let built = match variable {
+                Variable::Arc(arc) if network.arcs[arc].pin.is_some() => network.arcs[arc].probability.value(),
+                _ => 1.0,
+            };
+            let tolerance = 1e-12 * (expected + outcome.reliability.min(outcome.unreliability));
+            prop_assert!((prepared[variable] - expected).abs() <= tolerance, "{variable:?}");
+            prop_assert!((reported[variable] - built * expected).abs() <= tolerance, "{variable:?}");
+        }
+        for (sink, (outcome, _)) in found.sinks.into_iter().step_by(4) {
+            let alone = Network { sinks: Sinks::Nodes(vec![sink]), objective: Objective::All, ..network.clone() };
+            prop_assert!(agree(outcome, swept(&alone).0), "sink {sink}");
         }
     }
 }

@@ -1,40 +1,98 @@
-//! Frontier states where all arcs are two-way: which open nodes are joined.
+//! Which open nodes are joined, where all arcs are two-way.
 
 use super::plan::End;
 use super::state::Links;
 
-/// A 1 in every byte.
-const ONES: u128 = u128::MAX / 0xff;
-/// In a label: the group holds the source or a sink that must be reached.
-const MARK: u8 = 0x40;
-const MARKS: u128 = ONES * MARK as u128;
+/// A set of slots has four bits for each, of which the lowest is set. This is the set of all.
+pub(super) const EVERY_SLOT: u64 = u64::MAX / 0xf;
+/// The labels of nodes that are each a group of their own.
+const APART: u64 = 0xfedc_ba98_7654_3210;
+/// A mark: the group holds a sink that must be reached. In a diagram, the source has it too.
+pub(super) const WAITING: u64 = 1;
+/// A mark: the source reaches the group.
+pub(super) const SUPPLIED: u64 = 2;
 
-/// One byte a slot: 0 if it is free, else the label of its node's group. A label is one more than
-/// the group's first slot, plus [`MARK`], so equal partitions are equal integers.
-#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+/// The set of just this slot.
+pub(super) const fn only(slot: usize) -> u64 {
+    1 << (4 * slot)
+}
+
+/// The slots of a set, ascending.
+pub(super) fn each_slot(mut set: u64) -> impl Iterator<Item = usize> {
+    std::iter::from_fn(move || {
+        let slot = (set != 0).then_some(set.trailing_zeros() as usize / 4);
+        set &= set.wrapping_sub(1);
+        slot
+    })
+}
+
+/// A partition of the slots, in four bits a slot. A free slot is an unmarked group of its own.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(Rust, packed(4))]
-pub(super) struct Groups(u128);
+pub(super) struct Groups {
+    /// For each slot, the first slot of its group, so equal partitions are equal integers.
+    pub(super) labels: u64,
+    /// For each slot, the marks of its group. Its two upper bits are the owner's, and stay as set.
+    pub(super) marks: u64,
+}
+
+impl Default for Groups {
+    fn default() -> Self {
+        Self { labels: APART, marks: 0 }
+    }
+}
 
 impl Groups {
-    fn label(self, slot: usize) -> u8 {
-        (self.0 >> (8 * slot)) as u8
+    /// The slots in the same group as `slot`.
+    #[inline(always)]
+    pub(super) fn members(self, slot: usize) -> u64 {
+        let differs = self.labels ^ ((self.labels >> (4 * slot) & 0xf) * EVERY_SLOT);
+        // Adding 7 to three bits sets the fourth unless they are all clear, and never carries.
+        let low = 7 * EVERY_SLOT;
+        !(((differs & low) + low) | differs) >> 3 & EVERY_SLOT
     }
 
-    /// 0xff in each byte that holds `label`.
-    fn members(self, label: u8) -> u128 {
-        // No byte has its top bit set, so the sums cannot carry.
-        let half = |bytes: u64| -> u128 {
-            let ones = ONES as u64;
-            let differs = (bytes ^ (ones * u64::from(label))) + ones * 0x7f;
-            u128::from((!differs >> 7 & ones) * 0xff)
-        };
-        half(self.0 as u64) | half((self.0 >> 64) as u64) << 64
+    /// The slots that have `mark`.
+    #[inline(always)]
+    pub(super) fn marked(self, mark: u64) -> u64 {
+        (self.marks / mark) & EVERY_SLOT
     }
 
-    /// Makes one group of `members`, which is not empty.
-    fn grouped(self, members: u128, mark: u8) -> Self {
-        let label = (members.trailing_zeros() / 8 + 1) as u8 | mark;
-        Self(self.0 & !members | u128::from_ne_bytes([label; 16]) & members)
+    /// The slots that are not the first of their group.
+    pub(super) fn followers(self) -> u64 {
+        let differs = self.labels ^ APART;
+        (differs | differs >> 1 | differs >> 2 | differs >> 3) & EVERY_SLOT
+    }
+
+    /// Makes one group of `members`, which are whole groups, with all their marks and `marks`.
+    #[inline(always)]
+    pub(super) fn unite(&mut self, members: u64, marks: u64) {
+        let held = |mark: u64| u64::from(self.marks & (members * mark) != 0) * mark;
+        self.marks |= members * (marks | held(WAITING) | held(SUPPLIED));
+        self.relabel(members);
+    }
+
+    /// Frees `slot`. Says whether its group is left, or else was not waiting.
+    #[inline(always)]
+    pub(super) fn close(&mut self, slot: usize) -> bool {
+        let rest = self.members(slot) ^ only(slot);
+        let stranded = (rest == 0) & (self.marks & (only(slot) * WAITING) != 0);
+        self.relabel(rest);
+        self.separate(only(slot), WAITING | SUPPLIED);
+        !stranded
+    }
+
+    /// Makes each of `slots` a group of its own, without these `marks`.
+    #[inline(always)]
+    pub(super) fn separate(&mut self, slots: u64, marks: u64) {
+        self.labels ^= (self.labels ^ APART) & (slots * 0xf);
+        self.marks &= !(slots * marks);
+    }
+
+    #[inline(always)]
+    fn relabel(&mut self, members: u64) {
+        let label = u64::from(members.trailing_zeros() / 4);
+        self.labels = self.labels & !(members * 0xf) | (members * label);
     }
 }
 
@@ -43,37 +101,26 @@ impl Links for Groups {
 
     #[inline(always)]
     fn enter(&mut self, end: &End) {
-        let label = (end.slot as u8 + 1) | if end.source || end.required { MARK } else { 0 };
-        self.0 |= u128::from(label) << (8 * end.slot);
+        self.marks |= only(end.slot) * u64::from(end.source || end.required) * WAITING;
     }
 
     fn require(&mut self, slot: usize) {
-        self.0 |= self.members(self.label(slot)) & MARKS;
+        self.marks |= self.members(slot) * WAITING;
     }
 
     #[inline(always)]
     fn link(&mut self, from: usize, to: usize, _: bool) {
-        let (a, b) = (self.label(from), self.label(to));
-        *self = self.grouped(self.members(a) | self.members(b), (a | b) & MARK);
+        self.unite(self.members(from) | self.members(to), 0);
     }
 
     #[inline(always)]
     fn is_served(&self) -> bool {
-        let marks = self.0 & MARKS;
-        marks == 0 || marks & !self.members(self.label(marks.trailing_zeros() as usize / 8)) == 0
+        let waiting = self.marked(WAITING);
+        waiting == 0 || waiting == self.members(waiting.trailing_zeros() as usize / 4)
     }
 
     #[inline(always)]
     fn leave(&mut self, ends: &[End; 2]) -> bool {
-        for end in ends.iter().filter(|end| end.leaves) {
-            let label = self.label(end.slot);
-            self.0 &= !(0xff << (8 * end.slot));
-            match self.members(label) {
-                0 if label & MARK != 0 => return false,
-                0 => {}
-                rest => *self = self.grouped(rest, label & MARK),
-            }
-        }
-        true
+        ends.iter().filter(|end| end.leaves).all(|end| self.close(end.slot))
     }
 }

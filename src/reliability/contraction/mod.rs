@@ -1,13 +1,45 @@
-//! Exact values: what they would cost, and a circuit that gives them for one design after another.
+//! Exact values by contraction: edges are joined into ever larger parts, as in a tensor network.
+//!
+//! Each part has a table of the ways in which it can link its open nodes, those with edges outside
+//! it, and the chance of each. Joining two parts costs the product of their tables' sizes, so the
+//! work grows with the tree width of the network, and linearly with its arcs. A [`Contraction`]
+//! is a chosen order of joins. Run once, it gives the reliability; recorded as a [`Circuit`], it
+//! gives that for any chances, and run backwards, every importance and every sink's own value.
 #![allow(dead_code)]
+
+mod choice;
+mod estimate;
+mod forest;
+mod meter;
+mod numbering;
+mod rotate;
+mod schedule;
+mod state;
+mod tables;
+mod tape;
+mod tree;
 
 use crate::network::{Network, Outcome};
 
-use super::diagram::Diagram;
-use super::graph::Graph;
-use super::plan::{Plan, Subject, step_chances};
+use super::graph::{Edge, Graph};
+use super::plan::Subject;
 use super::variable::{Chances, PerVariable, Up, Variable};
 use super::{Allowance, Refusal};
+use meter::Meter;
+use schedule::Step;
+use tables::{STATE_BYTES, STEP_WORK, Tables};
+use tape::Tape;
+use tree::Tree;
+
+/// Two sums this close, relatively, differ only by rounding.
+const ROUNDING: f64 = 1e-14;
+/// The memory that the index of a new table takes for each state, on average.
+const INDEX_BYTES: f64 = 12.0;
+/// A smaller table says too little of how good the estimates of the largest are.
+const TELLING_STATES: usize = 20_000;
+/// A forecast is refused only this far above the memory limit, since it may be too high. What is
+/// nearer is tried, and refused if it does pass the limit.
+const FORECAST_MARGIN: f64 = 1.5;
 
 /// An estimate of what an exact evaluation takes. It depends on the network alone, and not on the
 /// machine or its load.
@@ -28,18 +60,146 @@ impl Effort {
         self.work / Self::WORK_PER_SECOND
     }
 
-    pub(super) fn of(graph: &Graph, stored: bool, allowance: &Allowance) -> Result<Self, Refusal> {
-        let plan = Plan::new(graph, 1.0, allowance)?;
-        let states = plan.steps.iter().map(|step| 3.2f64.powi(step.open.into()));
-        let (all, widest) = (states.clone().sum::<f64>(), states.fold(0.0, f64::max));
-        Ok(Self { work: 2.0 * all, bytes: 120.0 * widest + if stored { 72.0 * all } else { 0.0 } })
+    /// The effort of this and then `next`.
+    pub(super) fn then(self, next: Self) -> Self {
+        Self { work: self.work + next.work, bytes: self.bytes.max(next.bytes) }
     }
+}
+
+/// An order in which to join the edges of a graph.
+pub(super) struct Contraction {
+    steps: Vec<Step>,
+    /// For each node of the network, its share of the demand of the graph's sinks.
+    shares: Vec<f64>,
+    /// The most nodes open at once.
+    open: u8,
+    work: f64,
+    /// The estimated memory of the tables at their largest, and of a tape.
+    table_bytes: f64,
+    tape_bytes: f64,
+}
+
+impl Contraction {
+    /// `up` is what `graph` was made with. Refuses, as [`Refusal::TooWide`], if the best order
+    /// found is estimated at more than `most_work`.
+    pub(super) fn new(
+        network: &Network,
+        graph: &Graph,
+        up: impl Fn(Variable) -> Up,
+        most_work: f64,
+        allowance: &Allowance,
+    ) -> Result<Self, Refusal> {
+        let meter = &mut Meter::new(allowance);
+        let is_certain =
+            |edge: &Edge| edge.arc.is_none_or(|arc| up(Variable::Arc(arc)) == Up::Always);
+        let tree = if graph.is_hopeless() {
+            Tree::default()
+        } else {
+            choice::choose(graph, &is_certain, most_work, meter)?
+        };
+        let steps = schedule::steps(graph, &tree, &is_certain, meter)?;
+        let (mut open, mut table_bytes, mut tape_bytes): (usize, f64, f64) = (0, 0.0, 0.0);
+        for part in &tree.parts {
+            let states = part.shape.states();
+            let halves = part.halves.iter().flatten().map(|&half| tree.parts[half].shape.states());
+            open = open.max(part.shape.open.nodes());
+            table_bytes = table_bytes
+                .max((states + halves.sum::<f64>()) * STATE_BYTES as f64 + states * INDEX_BYTES);
+            tape_bytes +=
+                part.shape.pairs * size_of::<u32>() as f64 + states * Tape::CELL_BYTES as f64;
+        }
+        let work = tree.work() + (steps.len() * STEP_WORK) as f64;
+        Ok(Self {
+            steps,
+            shares: shares(network, graph),
+            open: open as u8,
+            work,
+            table_bytes,
+            tape_bytes,
+        })
+    }
+
+    /// What [`Self::outcome`] takes or, if `recorded`, [`Self::record`].
+    pub(super) fn effort(&self, recorded: bool) -> Effort {
+        Effort {
+            work: self.work,
+            bytes: self.table_bytes + if recorded { self.tape_bytes } else { 0.0 },
+        }
+    }
+
+    /// The chances that the design works and fails, with only the tables in use in memory.
+    pub(super) fn outcome(
+        &self,
+        chances: &Chances,
+        allowance: &Allowance,
+    ) -> Result<Outcome, Refusal> {
+        self.run(|subject| weigh(subject, chances, &self.shares), None, allowance)
+    }
+
+    pub(super) fn record(self, allowance: &Allowance) -> Result<Circuit, Refusal> {
+        let mut tape = Tape::default();
+        self.run(|_| [0.0; 2], Some(&mut tape), allowance)?;
+        Ok(Circuit { tape, shares: self.shares })
+    }
+
+    fn run(
+        &self,
+        weigh: impl Fn(Subject) -> [f64; 2],
+        tape: Option<&mut Tape>,
+        allowance: &Allowance,
+    ) -> Result<Outcome, Refusal> {
+        allowance.check()?;
+        let bytes = self.effort(tape.is_some()).bytes;
+        let mut meter = Meter::new(allowance);
+        meter.open = self.open;
+        let mut tables = Tables::new(tape, &mut meter);
+        let (mut made, mut expected): (f64, f64) = (0.0, 0.0);
+        for step in &self.steps {
+            let states = tables.take(step, &weigh)?;
+            if states >= TELLING_STATES && step.states > 0.0 {
+                // The large tables so far show by how much this network's estimates are off.
+                (made, expected) = (made + states as f64, expected + f64::from(step.states));
+                if bytes * made / expected > FORECAST_MARGIN * allowance.bytes as f64 {
+                    return Err(Refusal::Memory { open: self.open });
+                }
+            }
+        }
+        Ok(tables.outcome())
+    }
+}
+
+/// For each node of the network, its share of the demand of the sinks of `graph`.
+fn shares(network: &Network, graph: &Graph) -> Vec<f64> {
+    let demands = graph.sinks.iter().map(|sink| network.nodes[sink.node].demand);
+    // Relative to the largest, demands cannot overflow when they are added.
+    let largest = demands.clone().fold(f64::MIN_POSITIVE, f64::max);
+    let total = demands.map(|demand| demand / largest).sum::<f64>().max(f64::MIN_POSITIVE);
+    network.nodes.iter().map(|node| node.demand / largest / total).collect()
+}
+
+/// The weights of `subject` when down and up. A sink that is not drawn weighs 1, since only the
+/// states with exactly one drawn sink count in the end.
+fn weigh(subject: Subject, chances: &Chances, shares: &[f64]) -> [f64; 2] {
+    match subject {
+        Subject::Variable(variable) => [chances[variable].complement(), chances[variable].value()],
+        Subject::Draw(sink) => [1.0, shares[sink]],
+        Subject::Supply => [0.0, 1.0],
+    }
+}
+
+/// What running a [`Circuit`] both ways tells of one design.
+pub(super) struct Readings {
+    pub(super) outcome: Outcome,
+    /// Birnbaum's importance of each variable that is [`Up::Sometimes`], and 0 for the others.
+    pub(super) importance: PerVariable<f64>,
+    /// Where sinks are drawn: each one's index in the network, and its own outcome.
+    pub(super) sinks: Vec<(usize, Outcome)>,
 }
 
 /// The sums and products that give a network's reliability, worked out once for any [`Chances`].
 pub(crate) struct Circuit {
-    network: Network,
-    diagram: Diagram,
+    tape: Tape,
+    shares: Vec<f64>,
 }
 
 impl Circuit {
@@ -52,17 +212,14 @@ impl Circuit {
         most_work: f64,
         allowance: &Allowance,
     ) -> Result<Self, Refusal> {
-        let graph = Graph::new(network, up);
-        if Effort::of(&graph, true, allowance)?.work > most_work {
-            return Err(Refusal::TooWide);
-        }
-        Ok(Self { network: network.clone(), diagram: Diagram::new(&graph, allowance)? })
+        let graph = Graph::new(network, &up);
+        Contraction::new(network, &graph, up, most_work, allowance)?.record(allowance)
     }
 
     /// The multiplications in one [`Self::outcome`], each a nanosecond or two.
     /// [`Self::importance`] takes about three times as long.
     pub(crate) fn size(&self) -> usize {
-        2 * self.diagram.size
+        self.tape.targets.len()
     }
 
     /// The chances that the design works and fails.
@@ -71,25 +228,49 @@ impl Circuit {
         chances: &Chances,
         allowance: &Allowance,
     ) -> Result<Outcome, Refusal> {
-        allowance.check()?;
-        Ok(self.diagram.outcome(&step_chances(&self.diagram.steps, &self.network, chances)))
+        Ok(self.tape.outcome(&self.weights(chances, allowance)?))
     }
 
-    /// The outcome, and Birnbaum's importance of each variable: the reliability with it up, less
-    /// that with it down. Changing one chance by `d` changes the reliability by `d` times that.
+    /// The outcome, and Birnbaum's importance of each variable that is [`Up::Sometimes`]: the
+    /// reliability with it up, less that with it down. Changing one chance by `d` changes the
+    /// reliability by `d` times that.
     pub(crate) fn importance(
         &self,
         chances: &Chances,
         allowance: &Allowance,
     ) -> Result<(Outcome, PerVariable<f64>), Refusal> {
-        let by_step = step_chances(&self.diagram.steps, &self.network, chances);
-        let mut importance = PerVariable::new(&self.network, |_| 0.0);
-        let values = self.diagram.importance(&by_step, allowance)?;
-        for (step, birnbaum) in self.diagram.steps.iter().zip(values) {
-            if let Subject::Variable(variable) = step.subject {
-                importance[variable] = birnbaum;
+        self.read(chances, allowance).map(|readings| (readings.outcome, readings.importance))
+    }
+
+    pub(super) fn read(
+        &self,
+        chances: &Chances,
+        allowance: &Allowance,
+    ) -> Result<Readings, Refusal> {
+        let weights = self.weights(chances, allowance)?;
+        let mut readings = Readings {
+            outcome: self.tape.outcome(&weights),
+            importance: PerVariable {
+                arcs: vec![0.0; chances.arcs.len()],
+                nodes: vec![0.0; chances.nodes.len()],
+                risks: vec![0.0; chances.risks.len()],
+            },
+            sinks: Vec::new(),
+        };
+        for (subject, [down, up]) in self.tape.backwards(&weights, &mut Meter::new(allowance))? {
+            match subject {
+                Subject::Variable(variable) if up.beats_by(down, ROUNDING) => {
+                    readings.importance[variable] = up.gain_over(down);
+                }
+                Subject::Draw(sink) => readings.sinks.push((sink, up)),
+                Subject::Variable(_) | Subject::Supply => {}
             }
         }
-        Ok((self.diagram.outcome(&by_step), importance))
+        Ok(readings)
+    }
+
+    fn weights(&self, chances: &Chances, allowance: &Allowance) -> Result<Vec<f64>, Refusal> {
+        self.tape
+            .forwards(|subject| weigh(subject, chances, &self.shares), &mut Meter::new(allowance))
     }
 }
