@@ -121,6 +121,16 @@ impl ArcTable {
         let id = with_role(Role::Id).filter(|_| may_be_option).map(Cell::name).transpose()?;
         let named = self.ends(row).map(|end| end.map(|end| &row.cells[end]));
         let ends = match (named, id.as_ref().and_then(|id| self.ends_by_id.get(&**id))) {
+            // A row of totals may have added up the nodes' numbers too.
+            ([Some(from), Some(to)], _)
+                if self.count > 1
+                    && !builder.is_own
+                    && says_total(&row.cells[0])
+                    && [from, to].iter().all(|end| end.is_number())
+                    && [from, to].iter().any(|end| builder.find(&end.text).is_none()) =>
+            {
+                return self.pass_remark(row, builder).map(|()| false);
+            }
             ([Some(from), Some(to)], _) => {
                 self.check_width(row)?;
                 if self.is_after_stray && to.is_number() && self.is_figures(row) {

@@ -87,6 +87,7 @@ fn arcs_that_stand_apart_are_still_arcs() {
         ("2 3\n1 2\n1 3", "2-3 1-2 1-3"),
         ("1 2 0.9\n2 3 0.8\n1 3 0.7", "1-2 2-3 1-3"),
         ("1 2 1 1\n2 3 1 1\n3 4 1 1\n1 4 1 1", "1-2 2-3 3-4 1-4"),
+        ("name,from,to\nx,0,1\ny,1,2\nTotal,1,3", "0-1 1-2"),
         ("s 1\n1 2\n2 3", "s-1 1-2 2-3"),
         ("Depot A\n\nA B\nB C", "Depot-A A-B B-C"),
         ("(0, 0) (0, 1) {}\n(0, 1) (1, 1) {}", "(0,0)-(0,1) (0,1)-(1,1)"),
@@ -243,7 +244,7 @@ fn a_matrix_gives_what_it_is_said_to_hold() {
         (Matrix::Probability, "1;90%;0\n0,9;1;0,8\n0;0,8;1", "1-2 0.9 99, 2-3 0.8 99"),
         (Matrix::Probability, "1\n0.9 1\n0 0.8 1", "1-2 0.9 99, 2-3 0.8 99"),
         (Matrix::Adjacency, "0 1 0\n0 0 1\n1 0 0", "1>2 0.5 99, 2>3 0.5 99, 3>1 0.5 99"),
-        (Matrix::Adjacency, ",a,b\na,FALSE,TRUE\nb,TRUE,FALSE", "a-b 0.5 99"),
+        (Matrix::Adjacency, ",A,B\na,FALSE,TRUE\nb,TRUE,FALSE", "a-b 0.5 99"),
     ] {
         let fill = Fill { sources: vec![expected[..1].into()], ..anything() };
         assert_eq!(outline(&hinted("t.txt", text, matrix(kind), &fill).unwrap().network), expected);
@@ -253,6 +254,7 @@ fn a_matrix_gives_what_it_is_said_to_hold() {
         ("0 1 1\n1 0 1", "no square or triangle"),
         ("1 2\n2 3\n3 4", "no square or triangle"),
         (",a,b\na,0,1\na,1,0", "the same label"),
+        (",a,b\nx,0,1\ny,1,0", "different labels"),
         ("0 0.9\n2 0", "line 2: probability: \"2\" is not a probability"),
     ] {
         assert_invalid(hinted("t.txt", text, matrix(Matrix::Probability), &anything()), expected);

@@ -47,9 +47,10 @@ impl<'a> Grid<'a> {
         let mut nodes = Nodes::default();
         let down = nodes.add(rows.iter().filter(|_| has_labels).map(|row| &row.cells[0]))?;
         let across = nodes.add(across.iter())?;
+        // A triangle without the diagonal has no column for one node, and no row for another.
         if !down.is_empty() && nodes.list.len() > down.len().max(across.len()) + 1 {
-            let what = "the rows and the columns have different labels, and each is a node";
-            builder.warn(place, what);
+            let why = "the rows and the columns have different labels: give both the nodes' names";
+            return Err(Fault::new(place, why));
         }
         let (height, mut entries) = (rows.len(), frame.entries(rows));
         let is_upper = !frame.is_ragged_lower && entries.iter().all(|entry| entry.from <= entry.to);
@@ -248,6 +249,7 @@ fn labels_across<'a>(
 #[derive(Default)]
 struct Nodes {
     list: Vec<(String, Place)>,
+    /// By their labels in lower case, as a header is often in another.
     index: HashMap<String, usize>,
 }
 
@@ -257,7 +259,7 @@ impl Nodes {
         let mut seen = HashSet::new();
         let node = |label: &Cell| {
             let name = label.name()?.into_owned();
-            let node = *self.index.entry(name.clone()).or_insert_with(|| {
+            let node = *self.index.entry(name.to_lowercase()).or_insert_with(|| {
                 self.list.push((name, label.place));
                 self.list.len() - 1
             });
