@@ -100,8 +100,8 @@ pub use network::{
     Pin, Probability, Risk, Selection, Sinks, ValueError, Way,
 };
 pub use solve::{
-    Analysis, Control, Design, Engine, Front, Goal, Importance, Obstacle, Options, Progress,
-    Purchase, SinkReliability, Solution, SolveError, Solver, Status, Wanted,
+    Analysis, Control, Design, Engine, Front, Goal, Importance, ImportanceIntervals, Obstacle,
+    Options, Progress, Purchase, SinkReliability, Solution, SolveError, Solver, Status, Wanted,
 };
 
 /// The built-in network with this name, one of those that `batnet examples` lists.

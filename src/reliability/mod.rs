@@ -14,6 +14,7 @@ mod one_way;
 mod order;
 mod passes;
 mod plan;
+mod sampling;
 mod state;
 mod state_table;
 #[cfg(test)]
@@ -28,6 +29,8 @@ pub(crate) use diagram::{CUT, Diagram, JOINED};
 pub(crate) use evaluate::{Evaluator, Request, evaluate};
 pub(crate) use graph::Graph;
 pub(crate) use plan::{End, SLOTS as MOST_OPEN_NODES, Step, Subject, step_chances};
+#[allow(unused_imports)]
+pub(crate) use sampling::{Assessment, Patience, Sampling, evaluate_or_sample, sample};
 pub(crate) use variable::{Chances, Up, Variable};
 
 /// What a computation may use.

@@ -1,10 +1,17 @@
 //! What can be said of one design: its reliability, each sink's, and what matters most to it.
 
 use crate::network::{Interval, Network, Outcome, Selection, figures};
-use crate::reliability::{self, Chances, Graph, Refusal, Request, Up, Variable};
+use crate::reliability::{
+    self, Allowance, Assessment, Chances, Graph, Patience, Refusal, Request, Sampling, Up, Variable,
+};
 
 use super::design::Design;
 use super::run::Run;
+
+/// Without a time limit, what is estimated to take longer than this is sampled. It only tunes speed.
+const PATIENT_SECONDS: f64 = 40.0;
+/// Exact values may take this share of a time limit, and sampling has the rest. It only tunes speed.
+const EXACT_SHARE: f64 = 0.75;
 
 /// What to compute besides a design's reliability.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,6 +51,46 @@ pub struct Importance {
     pub nodes: Vec<f64>,
     /// For each risk, the reliability if it does not strike, less that if it does.
     pub risks: Vec<f64>,
+    /// Where each of them lies, if they are sampled; `None` if they are exact.
+    pub intervals: Option<ImportanceIntervals>,
+}
+
+/// The lowest and highest value of each sampled [`Importance`], with 99% confidence.
+///
+/// What cannot matter, because no path to a sink passes it, has `[0.0, 0.0]`.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct ImportanceIntervals {
+    /// For each arc.
+    pub arcs: Vec<[f64; 2]>,
+    /// For each node.
+    pub nodes: Vec<[f64; 2]>,
+    /// For each risk.
+    pub risks: Vec<[f64; 2]>,
+}
+
+impl Importance {
+    /// The importance of `variable`, with its interval if it is sampled.
+    pub(crate) fn of(&self, variable: Variable) -> (f64, Option<[f64; 2]>) {
+        let intervals = self.intervals.as_ref();
+        let (value, interval) = match variable {
+            Variable::Arc(arc) => (self.arcs[arc], intervals.map(|all| all.arcs[arc])),
+            Variable::Node(node) => (self.nodes[node], intervals.map(|all| all.nodes[node])),
+            Variable::Risk(risk) => (self.risks[risk], intervals.map(|all| all.risks[risk])),
+        };
+        (value, interval.filter(|&[_, high]| high > 0.0))
+    }
+
+    /// The importance of `variable` for people to read, as [`Design::figure`] gives a reliability.
+    pub(crate) fn figure(&self, variable: Variable) -> String {
+        match self.of(variable) {
+            (value, None) => figures::reliability(value, 1.0),
+            (value, Some([low, high])) => figures::estimate(
+                Outcome::new(value, 1.0 - value),
+                Some(Interval { reliability: [low, high], unreliability: [1.0 - high, 1.0 - low] }),
+            ),
+        }
+    }
 }
 
 /// The chance that one sink is reached.
@@ -77,7 +124,7 @@ pub(super) fn analyse(
 ) -> Result<Analysis, Refusal> {
     let request = Request { importance: wanted.importance, sinks: wanted.sinks };
     let evaluation =
-        run.preparing(|allowance| reliability::evaluate(network, selection, request, allowance))?;
+        run.preparing(|allowance| assess(network, selection, request, run, allowance))?;
     let (outcome, interval) = evaluation.whole;
     let chances = Chances::of(network, selection);
     let sinks = evaluation.sinks.into_iter().map(|(node, (outcome, interval))| SinkReliability {
@@ -92,10 +139,33 @@ pub(super) fn analyse(
             arcs: values.arcs,
             nodes: values.nodes,
             risks: values.risks,
+            intervals: evaluation.importance_intervals.map(|all| ImportanceIntervals {
+                arcs: all.arcs,
+                nodes: all.nodes,
+                risks: all.risks,
+            }),
         }),
         sinks: sinks.collect(),
         unreachable: Graph::unreachable(network, |variable| chances.up(variable)),
     })
+}
+
+/// Exact values or, where the options allow it and those do not fit the limits, sampled ones.
+fn assess(
+    network: &Network,
+    selection: &Selection,
+    request: Request,
+    run: &Run,
+    allowance: &Allowance,
+) -> Result<Assessment, Refusal> {
+    if !run.options.allow_sampling {
+        return Ok(reliability::evaluate(network, selection, request, allowance)?.into());
+    }
+    let deadline = run.options.time_limit.map(|limit| limit.as_secs_f64() * EXACT_SHARE);
+    let is_over = || deadline.is_some_and(|seconds| run.elapsed().as_secs_f64() >= seconds);
+    let patience = Patience { seconds: deadline.unwrap_or(PATIENT_SECONDS), is_over: &is_over };
+    let sampling = Sampling::new(run.options.seed, run.threads());
+    Ok(reliability::evaluate_or_sample(network, selection, request, patience, sampling, allowance))
 }
 
 /// The indices of the sinks that no design has a chance to reach.

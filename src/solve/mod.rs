@@ -24,7 +24,7 @@ mod tidy;
 mod ties;
 
 pub(crate) use analysis::unreachable;
-pub use analysis::{Analysis, Importance, SinkReliability, Wanted};
+pub use analysis::{Analysis, Importance, ImportanceIntervals, SinkReliability, Wanted};
 pub(crate) use contract::NoProof;
 pub use contract::{Engine, Front, Goal, Options, Solution, Status};
 pub use control::Control;

@@ -1,6 +1,7 @@
 //! What `eval` prints as text.
 
-use crate::network::{Component, Network, Way, figures};
+use crate::network::{Component, Network, Way};
+use crate::reliability::Variable;
 use crate::solve::{Analysis, Importance};
 
 use super::table::table;
@@ -24,6 +25,12 @@ pub(crate) fn text(network: &Network, analysis: &Analysis, is_priced: bool) -> S
     }
     if let Some(importance) = &analysis.importance {
         text += &importance_tables(network, analysis, importance);
+    }
+    let is_sampled = |importance: &Importance| importance.intervals.is_some();
+    if analysis.sinks.iter().any(|sink| sink.interval.is_some())
+        || analysis.importance.as_ref().is_some_and(is_sampled)
+    {
+        text += "\nA figure with ~ is sampled, and ± gives its 99% interval.\n";
     }
     text
 }
@@ -50,19 +57,19 @@ fn importance_tables(network: &Network, analysis: &Analysis, importance: &Import
         |component: Component| if selection.way(component) == Way::Absent { "no" } else { "yes" };
     let arcs = network.arcs.iter().enumerate().map(|(index, arc)| {
         let [from, to] = [arc.from, arc.to].map(|end| network.nodes[end].name());
-        (importance.arcs[index], row([&arc.id, &from, &to, &built(Component::Arc(index))]))
+        (Variable::Arc(index), row([&arc.id, &from, &to, &built(Component::Arc(index))]))
     });
     let nodes = network.fallible_nodes().map(|node| {
-        (importance.nodes[node], row([&network.nodes[node].name(), &built(Component::Node(node))]))
+        (Variable::Node(node), row([&network.nodes[node].name(), &built(Component::Node(node))]))
     });
     let risks =
-        network.risks.iter().zip(&importance.risks).map(|(risk, &value)| (value, row([&risk.id])));
-    let ranked = |titles: &[&str], mut valued: Vec<(f64, Vec<String>)>| -> String {
-        valued.sort_by(|a, b| b.0.total_cmp(&a.0));
+        network.risks.iter().zip(0..).map(|(risk, index)| (Variable::Risk(index), row([&risk.id])));
+    let ranked = |titles: &[&str], mut valued: Vec<(Variable, Vec<String>)>| -> String {
+        valued.sort_by(|a, b| importance.of(b.0).0.total_cmp(&importance.of(a.0).0));
         let mut rows: Rows =
             vec![titles.iter().chain(&["importance"]).map(ToString::to_string).collect()];
-        rows.extend(valued.into_iter().map(|(value, mut cells)| {
-            cells.push(figures::reliability(value, 1.0));
+        rows.extend(valued.into_iter().map(|(variable, mut cells)| {
+            cells.push(importance.figure(variable));
             cells
         }));
         if rows.len() == 1 {

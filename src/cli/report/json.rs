@@ -8,6 +8,7 @@ use serde_json::value::RawValue;
 use serde_json::{Map, Value, json};
 
 use crate::network::{Component, Cost, Interval, Network};
+use crate::reliability::Variable;
 use crate::solve::progress::{Detail, Halt};
 use crate::solve::{Analysis, Design, Front, Solution, Status, unreachable};
 
@@ -225,20 +226,23 @@ pub(crate) fn evaluation(network: &Network, analysis: &Analysis, is_priced: bool
     }
     let mut extras: Map<String, Value> = Map::new();
     if let Some(importance) = &analysis.importance {
-        let arcs =
-            network.arcs.iter().map(|arc| arc.id.as_str()).zip(importance.arcs.iter().copied());
-        extras.insert("importance".into(), arcs.collect());
+        let mut add = |key: &str, named: Vec<(&str, Variable)>| {
+            let values = named.iter().map(|&(id, variable)| (id, importance.of(variable).0));
+            extras.insert(key.into(), values.collect());
+            if importance.intervals.is_some() {
+                let intervals = named.iter().filter_map(|&(id, variable)| {
+                    importance.of(variable).1.map(|interval| (id, json!(interval)))
+                });
+                extras.insert(format!("{key}_interval"), intervals.collect());
+            }
+        };
+        let arcs = network.arcs.iter().map(|arc| arc.id.as_str());
+        add("importance", arcs.zip((0..).map(Variable::Arc)).collect());
         if network.extension().is_some() {
-            let nodes = network
-                .fallible_nodes()
-                .map(|node| (network.nodes[node].id.as_str(), importance.nodes[node]));
-            let risks = network
-                .risks
-                .iter()
-                .map(|risk| risk.id.as_str())
-                .zip(importance.risks.iter().copied());
-            extras.insert("node_importance".into(), nodes.collect());
-            extras.insert("risk_importance".into(), risks.collect());
+            let node = |node: usize| (network.nodes[node].id.as_str(), Variable::Node(node));
+            add("node_importance", network.fallible_nodes().map(node).collect());
+            let risks = network.risks.iter().map(|risk| risk.id.as_str());
+            add("risk_importance", risks.zip((0..).map(Variable::Risk)).collect());
         }
     }
     if !analysis.sinks.is_empty() {
