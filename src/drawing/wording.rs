@@ -41,7 +41,12 @@ pub(crate) fn name(network: &Network, component: Component) -> String {
         }
     };
     if !goes_by_its_ends(network, arc) {
-        return arc.id.clone();
+        // A bare number would pass for a node.
+        return if arc.id.bytes().all(|byte| byte.is_ascii_digit()) {
+            format!("arc {}", arc.id)
+        } else {
+            arc.id.clone()
+        };
     }
     let pair = |arc: &Arc| (arc.from.min(arc.to), arc.from.max(arc.to));
     let is_alone = network.arcs.len() <= MOST_CHECKED
@@ -81,7 +86,9 @@ pub(crate) fn more(count: usize, most: usize) -> String {
 
 /// "build bypass", "upgrade main to relined".
 pub(crate) fn action(network: &Network, purchase: Purchase) -> String {
-    purchase.action(network, &name(network, purchase.component))
+    let action = purchase.action(network, &name(network, purchase.component));
+    // What --upgrade calls its option would only say the same again.
+    action.strip_suffix(" to upgraded").map_or(action.clone(), String::from)
 }
 
 /// "upgrade main to relined: 4; build bypass: 12", with at most `most` purchases spelled out.
@@ -235,6 +242,13 @@ pub(crate) fn difference([before, after]: [Cost; 2]) -> String {
     }
 }
 
+/// A probability as it was typed or, if it has the many digits of a computed one, rounded.
+pub(crate) fn probability(probability: Probability) -> String {
+    Some(probability.to_string())
+        .filter(|text| text.len() <= 12)
+        .unwrap_or_else(|| chance(probability))
+}
+
 /// The end of a probability's range, with three digits of its smaller chance.
 fn chance(probability: Probability) -> String {
     match (probability.value(), probability.complement()) {
@@ -269,12 +283,12 @@ pub(crate) fn ranges(network: &Network, ranges: &Ranges) -> [String; 2] {
 
 /// An item, its probability and range, its cost and range, its nearest end and what takes over there.
 pub(crate) fn sensitivity_row(network: &Network, found: &Ranges, most: usize) -> Vec<String> {
-    let (subject, nearest, [probability, cost]) =
+    let (subject, nearest, [chances, cost]) =
         (found.item, found.nearest(network), ranges(network, found));
     vec![
         item(network, subject),
-        subject.probability(network).to_string(),
-        probability,
+        probability(subject.probability(network)),
+        chances,
         subject.cost(network).map_or(String::new(), |cost| cost.to_string()),
         cost,
         nearest.map_or(String::new(), |end| margin(network, subject, end)),
@@ -333,6 +347,13 @@ mod tests {
         network.arcs[4].id = "bypass".into();
         let names: Vec<String> = (0..5).map(|arc| name(&network, Component::Arc(arc))).collect();
         assert_eq!(names, ["a1", "2–Mill", "Mill–4 (a3)", "4–Mill (a4)", "bypass"]);
+    }
+
+    #[test]
+    fn only_a_computed_probability_is_rounded() {
+        let shown =
+            ["0.999999999", "0.9969413645257209"].map(|text| probability(text.parse().unwrap()));
+        assert_eq!(shown, ["0.999999999", "0.99694"]);
     }
 
     #[test]

@@ -46,8 +46,8 @@ impl<'a> Probe<'a> {
         control: &'a Control,
     ) -> Self {
         let is_small = choice.is_proven && choice.network.arcs.len() <= SMALL;
-        let engine =
-            if is_small || options.engine != Engine::Auto { Engine::Bound } else { Engine::Auto };
+        let is_papers = matches!(options.engine, Engine::Stepwise | Engine::Bat);
+        let engine = if is_small || is_papers { Engine::Bound } else { options.engine };
         Self {
             choice,
             item: Item::Risk(0),

@@ -76,7 +76,7 @@ pub(super) fn shopping_list(html: &mut Html, case: Case) {
             Component::Arc(arc) => wording::ends(network, &network.arcs[arc]),
             Component::Node(_) => "a node".into(),
         };
-        let probability = Item::from(purchase).probability(network).to_string();
+        let probability = wording::probability(Item::from(purchase).probability(network));
         (
             vec![
                 wording::sentence(&wording::action(network, purchase)),
