@@ -140,19 +140,20 @@ mod linux {
     fn all_busy(home: &Home) {
         println!("Input to frame on the 7×7 grid, with the sensitivity and the front at work");
         let (mut batnet, mut times, mut busy_rounds) = (start(home, "grid.json"), Vec::new(), 0);
+        let to_first_arc = format!("{ESCAPE}\x1b[H");
         let is_surveying = |output: &Output| output.text().contains(" of 84 ╮");
         for _ in 0..ROUNDS {
             // An edit starts both afresh, and the survey goes on when its table is left.
             batnet
                 .send("c+1%\rh")
                 .wait_until("the survey", is_surveying)
-                .send(ESCAPE)
+                .send(&to_first_arc)
                 .wait_for("▸a1 ");
             scroll(&mut batnet, &mut times);
             let is_filling = batnet.look(|output| output.text().contains("filling in"));
             let is_busy = batnet.send("h").wait_for("Esc arcs").look(is_surveying);
             busy_rounds += usize::from(is_filling && is_busy);
-            batnet.send(ESCAPE).wait_for("▸a1 ");
+            batnet.send(&to_first_arc).wait_for("▸a1 ");
         }
         report("all busy", &mut times);
         batnet.send("qd").wait_for_exit();

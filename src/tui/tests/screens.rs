@@ -1,9 +1,17 @@
 //! Every screen, as text, on a small and a large terminal.
 
 use super::*;
+use crate::solve::progress::Detail;
 
 fn snapshot(name: &str, mut driver: Driver, keys: &str) {
     driver.settle().keys(keys).settle();
+    // The bound engine's counters change whenever it is tuned, which changes no screen.
+    if let Some(Ok(solution)) =
+        driver.app.current.search.as_mut().and_then(|search| search.outcome.as_mut())
+        && let Detail::Bound(report) = &mut solution.detail
+    {
+        *report = Default::default();
+    }
     for (columns, rows) in [(80, 24), (140, 40)] {
         insta::assert_snapshot!(
             format!("{name}_{columns}x{rows}"),
