@@ -18,12 +18,13 @@ fn a_class_steps_through_algorithm_5_to_its_halt() {
     terminal.wait_for("Learn").send("3").wait_for("[Problem]");
     terminal.send(BACK_TAB).send(BACK_TAB).wait_for("[Algorithm 5]");
     for text in [
+        "When to go on",
         "When to halt",
         "The idea",
         "Start on level d = 4",
-        "X* = (1, 2, 3, 4)",
+        "X* = B(1, 2, 3, 4)",
         "R(X) = 0.735563 does not beat",
-        "X* = (1, 2, 4, 5)",
+        "X* = B(1, 2, 4, 5)",
         "R(X) = 0.881125 does not beat",
         "= 90 is over the budget of 85",
         "▸2 ",
@@ -47,7 +48,7 @@ fn a_student_tries_first_and_then_guesses_and_asks_what_if() {
     terminal.send(RIGHT).send(RIGHT).send(RIGHT).wait_for("Nothing is built yet");
     terminal.send(ENTER).send(UP).send(UP).send(ENTER).wait_for("your best = 0.760000 at cost 9");
     terminal.send("G").wait_for("THIS LESSON").send("q");
-    terminal.send(BACK_TAB).send(BACK_TAB).send(RIGHT).send(RIGHT).wait_for("The idea");
+    terminal.send(BACK_TAB).send(BACK_TAB).send(RIGHT).send(RIGHT).send(RIGHT).wait_for("The idea");
     terminal.send(RIGHT).wait_for("m_max = 4").send("g").send(RIGHT).wait_for("What is X?");
     terminal.send("f").wait_for("R(X) = 0.790600 and").send("n").wait_for("Right: new best");
     terminal.send(UP).send(UP).send("c").wait_for("Cost of a2");

@@ -19,11 +19,11 @@ pub(super) const OUTLINE: Outline = Outline {
     code: &[
         "Find m_min and m_max; d = m_max",
         "Judge each vector X with d arcs",
-        "Every X inside a feasible one? Halt",
+        "Halt if every X is dominated",
         "Keep the best so far as X*",
-        "No connected X over budget? Halt",
-        "No over-budget X beats X*? Halt",
-        "d = m_min? Halt. Else lower d; to 1",
+        "Halt if every connected X fits",
+        "Halt if none over budget beats X*",
+        "Halt at m_min, or lower d; go to 1",
         "After the halt, settle ties",
     ],
     asks_at: Some(1),
@@ -50,7 +50,7 @@ pub(super) struct Tally {
     /// The first vector that lies inside no feasible vector with more arcs.
     outsider: Option<Set>,
     /// The most reliable connected vector that is over budget.
-    best_over: Option<Trial>,
+    pub(super) best_over: Option<Trial>,
 }
 
 #[derive(Clone)]
@@ -136,8 +136,13 @@ impl Algorithm {
         }
     }
 
-    /// Why the step was taken, and what came of it.
+    /// Why the step was taken, and what came of it, as the handouts and exercise sheets say it.
     pub(super) fn why(&self, problem: &Problem) -> String {
+        self.reason(problem, notation::stepwise)
+    }
+
+    /// The same, with X* written by `write_best`.
+    fn reason(&self, problem: &Problem, write_best: fn(Set) -> String) -> String {
         let (d, best) = (self.s.d(), reliability_of(self.contest.best));
         let Some(step) = self.step else {
             return "Only the levels that are needed will be listed. Press g to guess each \
@@ -161,7 +166,7 @@ impl Algorithm {
             Step::Keep => match self.contest.best {
                 Some(trial) if trial.vector.len() == d => format!(
                     "Level {d} found the best so far: X* = {}, with R = {best}.",
-                    notation::stepwise(trial.vector)
+                    write_best(trial.vector)
                 ),
                 Some(_) => format!("Level {d} found nothing better, so X* stays, with R = {best}."),
                 None => format!("Level {d} has no feasible vector that works, so no X* yet."),
@@ -318,7 +323,7 @@ impl Walk for Algorithm {
             arcs: problem.built(subject.unwrap_or_default()),
             layers: Vec::new(),
             table: self.contest.table(problem, title),
-            why: self.why(problem),
+            why: self.reason(problem, notation::binary_of_stepwise),
         }
     }
 

@@ -68,7 +68,8 @@ impl Bat {
         match self.at {
             At::Introduction => format!(
                 "The BAT will list all {} vectors, numbered under #, and the table will point out the \
-                 minimal paths. Press i to jump to the next of those, or End to jump to the halt.",
+                 minimal paths. The key i jumps to the next of those, and End to the halt. The \
+                 variable i is something else: a position in X.",
                 count(1 << problem.free.len())
             ),
             At::Zeros if problem.free.len() < problem.network.arcs.len() => {
@@ -98,8 +99,9 @@ impl Bat {
                 i(self.place)
             ),
             At::Halted => format!(
-                "No 0 is left to carry into, so the BAT halts. It listed {}, with {} among them, \
-                 and only ever stored one.",
+                "The vector of all 1s was the last: the carry has cleared X up to its final entry, \
+                 and has nowhere to go. The BAT listed {}, with {} among them, while holding \
+                 just one vector at a time.",
                 counted(self.listed, "vector"),
                 counted(self.paths, "minimal path")
             ),

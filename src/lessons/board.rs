@@ -84,7 +84,7 @@ impl Walk for Board {
                 Column::text("arcs"),
                 Column::number("C(X)").optional(),
                 Column::number("R(X)").usually(8),
-                Column::text("feasible").optional(),
+                Column::text("feasible"),
             ],
             rows: problem.tries[hidden..].iter().map(cells).collect(),
         };

@@ -194,10 +194,11 @@ impl Contest {
     }
 
     pub(super) fn standing(&self, problem: &Problem, best: Option<Trial>) -> Vec<Variable> {
-        vec![
-            ("X*", best.map_or(UNSET.into(), |best| self.written(problem, best.vector))),
-            ("R(X*)", reliability_of(best)),
-        ]
+        let written = |best: Trial| match self.form {
+            Form::Binary => self.written(problem, best.vector),
+            Form::Stepwise => notation::binary_of_stepwise(best.vector),
+        };
+        vec![("X*", best.map_or(UNSET.into(), written)), ("R(X*)", reliability_of(best))]
     }
 
     /// Why the latest vector got its verdict.
@@ -220,8 +221,8 @@ impl Contest {
                 problem.cost(trial.vector.with(arc))
             ),
             (Verdict::NewBest, None, _) => format!(
-                "X is connected, and C(X) = {cost} is within {budget}. It is the first feasible \
-                 vector that can work, so it becomes X*."
+                "X is connected, and C(X) = {cost} is within {budget}. So it is feasible and, \
+                 as there is no X* yet, it becomes X*."
             ),
             (Verdict::NewBest, ..) => {
                 format!("X is feasible and R(X) = {own} beats {rival}, so X is the new X*.")
@@ -239,7 +240,7 @@ impl Contest {
         match self.best {
             Some(best) => {
                 format!(
-                    "X* is the most reliable: R = {} at cost {}.",
+                    "X* is the most reliable: R(X*) = {} at cost {}.",
                     best.reliability(),
                     best.cost
                 )

@@ -5,7 +5,7 @@
 //! the lot.
 
 use super::contest::{Contest, Evaluate, Form, Trial, Verdict};
-use super::notation::{self, arc_name, count, counted, or_unset};
+use super::notation::{self, UNSET, arc_name, count, counted, or_unset};
 use super::problem::Problem;
 use super::scene::{Column, Mark, Scene, Table};
 use super::walk::{Outline, Walk};
@@ -77,6 +77,11 @@ impl Dominance {
 
     fn too_few(&self, trial: &Trial) -> bool {
         Some(trial.vector.len()) < self.m_min
+    }
+
+    /// The verdict on a vector that is settled by counting its arcs, with no need for its cost.
+    fn by_size(&self, trial: &Trial) -> Option<&'static str> {
+        self.too_many(trial).then_some("too many").or(self.too_few(trial).then_some("too few"))
     }
 
     /// How many of the next vectors lie inside this one and fall with it. Taking arcs away never
@@ -165,9 +170,13 @@ impl Dominance {
     fn trials(&self, problem: &Problem) -> Table {
         let mut table = self.contest.table(problem, "Vectors, last to first".into());
         for (cells, trial) in table.rows.iter_mut().zip(&self.contest.rows) {
-            let outside = [(self.too_many(trial), "too many"), (self.too_few(trial), "too few")];
-            if let (Some(verdict), Some(found)) = (cells.last_mut(), outside.iter().find(|o| o.0)) {
-                *verdict = found.1.into();
+            let Some(verdict) = self.by_size(trial) else { continue };
+            for (cell, column) in cells.iter_mut().zip(&table.columns) {
+                match column.heading {
+                    "C(X)" => cell.clear(),
+                    "verdict" => *cell = verdict.into(),
+                    _ => {}
+                }
             }
         }
         table
@@ -228,6 +237,10 @@ impl Walk for Dominance {
             vec![("X", or_unset(latest.map(|trial| self.contest.written(problem, trial.vector))))],
         ];
         variables.extend(self.contest.variables(problem, latest.is_some()));
+        if latest.is_some_and(|trial| self.by_size(trial).is_some()) {
+            let costs = variables.iter_mut().flatten().filter(|variable| variable.0 == "C(X)");
+            costs.for_each(|cost| cost.1 = UNSET.into());
+        }
         let table = if self.judged > 0 { self.trials(problem) } else { self.sums(problem) };
         let arcs = problem.built(vector.unwrap_or_default());
         Scene { step, variables, arcs, layers: Vec::new(), table, why }

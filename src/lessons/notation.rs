@@ -19,6 +19,11 @@ pub(super) fn stepwise(vector: Set) -> String {
     format!("({})", positions.join(if positions.len() <= ROOMY { ", " } else { " " }))
 }
 
+/// The binary vector that a stepwise one stands for, in short: B(1, 2, 4).
+pub(super) fn binary_of_stepwise(vector: Set) -> String {
+    format!("B{}", stepwise(vector))
+}
+
 /// A binary-state vector with an entry for every arc, as in (1, 1, 0, 1, 0).
 pub(crate) fn binary(problem: &Problem, arcs: Set) -> String {
     let m = problem.network.arcs.len();

@@ -17,7 +17,7 @@ pub(super) const OUTLINE: Outline = Outline {
     title: "Each path, or the whole network?",
     code: &[
         "Keep each MP that fits the budget\non its own",
-        "R = the chance that a kept MP works",
+        "Find Pr(any) for the kept MPs",
         "Add up what building them costs",
         "Instead, try every vector X; keep\nthe best that fits as a whole, X*",
         "Compare the two answers",
@@ -97,7 +97,7 @@ impl Paths {
             vec![("their cost", problem.network.cost_of(&bought.to_vec()).to_string())],
         ];
         if matches!(self.at, At::Union | At::Bill) {
-            variables.extend(design.map(|union| vec![("R", chance(union))]));
+            variables.extend(design.map(|union| vec![("Pr(any)", chance(union))]));
         }
         let table = Table {
             title: "Minimal paths".into(),
@@ -237,17 +237,17 @@ fn union_reason(answer: &PerPath) -> String {
         answer.paths.iter().filter(|path| path.feasible).map(|path| &path.design).collect();
     let union = chance(&answer.union);
     match kept[..] {
-        [] => "No path was kept, so nothing can work: R = 0.".into(),
-        [_] => format!("Only one path was kept, so R is its probability, {union}."),
+        [] => "No path was kept, so nothing can work: Pr(any) = 0.".into(),
+        [_] => format!("Only one path was kept, so Pr(any) is its probability, {union}."),
         [a, b] => format!(
             "Add the two paths' chances, and take off the chance that both work, which was \
-             counted twice: R = {} + {} - {:.6} = {union}.",
+             counted twice: Pr(any) = {} + {} - {:.6} = {union}.",
             chance(a),
             chance(b),
             (a.reliability + b.reliability - answer.union.reliability).max(0.0)
         ),
         _ => format!(
-            "At least one of the {} kept paths works with probability {union}. Their chances \
+            "At least one of the {} kept paths works with Pr(any) = {union}. Their chances \
              cannot just be added, as several can work at once.",
             count(kept.len() as u64)
         ),

@@ -1,7 +1,7 @@
 //! The layered search that tells whether a vector is connected (the paper's 3.3).
 //!
 //! The lesson starts with the middle arc missing, as in the paper's Figure 2. After each search
-//! that succeeds it takes away the arc that arrived last, so that a class sees both endings.
+//! that succeeds it takes away an arc into the last layer, so that a class sees both endings.
 
 use super::notation::{self, UNSET, arc_name};
 use super::problem::Problem;
@@ -100,7 +100,7 @@ impl Plsa {
                 .into(),
             At::Started(None) => format!("The search starts where the supply is: L_1 = {nodes}."),
             At::Started(Some(arc)) => format!(
-                "What if {}, the arc that arrived last, is missing too? The search starts again \
+                "What if {}, an arc into the last layer, is missing too? The search starts again \
                  from L_1 = {nodes}.",
                 arc_name(problem, arc)
             ),

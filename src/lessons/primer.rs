@@ -1,6 +1,7 @@
 //! The pages that open each lesson: an idea, an example from the network at hand, and new words.
 
 use super::glossary::{self, Word};
+use super::halting;
 use super::notation::{self, count, counted};
 use super::problem::Problem;
 use super::set::Set;
@@ -48,7 +49,8 @@ pub(super) const STEPWISE: &[Page] = &[
 ];
 pub(super) const ALGORITHM: &[Page] = &[
     Page { title: "Putting it together", words: glossary::METHOD, passage: method },
-    Page { title: "When to halt", words: glossary::TIES, passage: halting },
+    Page { title: "When to go on", words: &[], passage: when_to_go_on },
+    Page { title: "When to halt", words: glossary::TIES, passage: when_to_halt },
 ];
 pub(super) const SAVINGS: &[Page] =
     &[Page { title: "What was gained?", words: glossary::SAVINGS, passage: savings }];
@@ -157,8 +159,8 @@ fn contest(problem: &Problem) -> Passage {
 fn dominance(problem: &Problem) -> Passage {
     let paragraphs = [
         "Adding an arc never lowers the cost, and never lowers the reliability.",
-        "So if X is over budget, so is every vector that X lies inside. And once a feasible X is \
-         judged, no vector inside it can be a new best.",
+        "Rule 1: if X is over budget, so is X with more arcs added.",
+        "Rule 2: if X is feasible, then X with arcs taken away cannot beat it.",
     ];
     passage(problem.built(problem.sample()), paragraphs)
 }
@@ -200,21 +202,18 @@ fn method(problem: &Problem) -> Passage {
     let paragraphs = [
         "More arcs never hurt, so the optimum tends to have nearly m_max of them. Start on that \
          level, and work down.",
-        "Every smaller vector lies inside one of the level just judged. So that level can prove \
-         that nothing below it beats X*, and then the search halts.",
+        "Every smaller vector is one of that level with arcs taken away, which never raises R(X). \
+         So one level can prove that nothing below it beats X*, and then the search halts.",
     ];
     passage(problem.built(problem.cheapest(problem.m_max())), paragraphs)
 }
 
-fn halting(problem: &Problem) -> Passage {
-    let paragraphs = [
-        "A smaller vector can beat X* only if it lies inside one of this level that beats X* too. \
-         That one must be over budget, or it would be X*.",
-        "So R(X) is found for vectors over budget too. If there is none that is connected (STEP \
-         4), or none that beats X* (STEP 5), halt. Halt also if the whole level is dominated \
-         (STEP 2).",
-    ];
-    passage(problem.pinned, paragraphs)
+fn when_to_go_on(problem: &Problem) -> Passage {
+    Passage { paragraphs: halting::going_on().into(), arcs: problem.pinned }
+}
+
+fn when_to_halt(problem: &Problem) -> Passage {
+    Passage { paragraphs: halting::halting().into(), arcs: problem.pinned }
 }
 
 fn savings(problem: &Problem) -> Passage {

@@ -102,6 +102,12 @@ impl Problem {
         (network, budget)
     }
 
+    /// The paper's bridge, on which the fixed examples are worked out.
+    pub(super) fn bridge() -> Self {
+        let (network, budget) = Self::built_in("bridge");
+        Self::new(&network, budget).expect("the bridge is the paper's own")
+    }
+
     /// Whether `network` is small enough to follow by hand.
     pub(crate) fn suits_hand(network: &Network) -> bool {
         network.arcs.len().max(network.nodes.len()) <= BY_HAND

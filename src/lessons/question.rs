@@ -20,6 +20,15 @@ impl Guess {
         }
     }
 
+    /// The right answer to the question that this one was given to.
+    pub(crate) fn corrected(self, trial: &Trial) -> Self {
+        let is_first = matches!(
+            self,
+            Self::Feasible | Self::Verdict(Verdict::Disconnected | Verdict::OverBudget)
+        );
+        if is_first && trial.is_feasible() { Self::Feasible } else { Self::Verdict(trial.verdict) }
+    }
+
     /// Whether it is true of `trial`, even where an earlier verdict applies too.
     pub(crate) fn holds(self, trial: &Trial) -> bool {
         match self {
@@ -99,7 +108,8 @@ impl<'a> Question<'a> {
         let (own, rival) = (trial.reliability(), reliability_of(self.contest.rival));
         let room = match problem.cheapest_addition(trial.vector) {
             Some(arc) if self.contest.is_largest_first => format!(
-                " X leaves {} unspent, and the cheapest arc that it lacks costs {}.",
+                " X leaves {} unspent, and the cheapest arc that it lacks costs {}. If X can \
+                 afford it, X is dominated.",
                 budget.saturating_sub(trial.cost),
                 problem.network.arcs[arc].cost
             ),

@@ -8,6 +8,7 @@ use super::contest::{Trial, reliability_of};
 use super::dominance::Dominance;
 use super::notation::{count, counted, or_unset};
 use super::paths::Paths;
+use super::prefixes;
 use super::problem::Problem;
 use super::scene::{Column, Mark, Scene, Table};
 use super::walk::{Outline, Walk};
@@ -30,17 +31,9 @@ const METHODS: [&str; 3] = ["plain BAT", "dominance", "stepwise BAT"];
 /// The steps of a search that are taken between looks at the clock. It only tunes speed.
 const BATCH: usize = 64;
 
-const FURTHER: [&str; 3] = [
-    "Each further arc doubles the vectors, so no method that lists them one by one gets far. \
-     batnet's engine for large networks decides one arc at a time instead. Such a partial design, \
-     a prefix, stands for every way to go on from it.",
-    "For each prefix it computes a bound: a reliability that no way of going on can pass. If that \
-     does not beat X*, the prefix is dropped as \"bounded\". If another prefix costs no more and \
-     does as well, it is dropped as \"outdone\".",
-    "One such drop settles all the vectors behind the prefix, and none can lose the optimum. To \
-     watch this engine, which is called bound, press 1 for Explore and e to change the engine. G \
-     explains its counters there.",
-];
+const CLOSING: &str = "Neither kind of drop can lose the optimum, and on a large network one drop \
+    can settle millions of vectors. The engine that works this way is called bound. To watch it, \
+    start \"batnet --engine bound\", where G explains its counters.";
 
 /// One search on one network.
 struct Run {
@@ -116,7 +109,7 @@ impl Run {
 
 #[derive(Clone)]
 pub(super) struct Savings {
-    /// How many steps were taken: one for each run, then one for each of [`FURTHER`].
+    /// How many steps were taken: one for each run, then those on prefixes, then the closing.
     taken: usize,
     /// Shared by all copies, so that going back and forth counts nothing twice.
     runs: Rc<RefCell<Vec<Run>>>,
@@ -149,7 +142,7 @@ impl Walk for Savings {
 
     fn mark(&self) -> Option<Mark> {
         match (self.taken, self.runs.borrow().len()) {
-            (taken, runs) if taken == runs + FURTHER.len() => Some(Mark::End),
+            (taken, runs) if taken == runs + prefixes::SCENES.len() + 1 => Some(Mark::End),
             (taken, runs) if taken == 0 || taken > runs => None,
             (taken, _) if taken.is_multiple_of(METHODS.len()) => Some(Mark::Level),
             _ => Some(Mark::Improvement),
@@ -158,11 +151,15 @@ impl Walk for Savings {
 
     fn scene(&self, _: &Problem) -> Scene {
         let runs = self.runs.borrow();
+        let further = self.taken.checked_sub(runs.len() + 1);
+        if let Some(scene) = further.and_then(|index| prefixes::SCENES.get(index)) {
+            return Scene { step: Some(METHODS.len()), ..scene(&Problem::bridge()) };
+        }
         let counting = runs.get(self.taken).is_some_and(|run| run.vectors > 0 && !run.has_halted());
         let shown = &runs[..runs.len().min(self.taken + usize::from(counting))];
         let latest = shown.last();
-        let (step, why) = match (self.taken.checked_sub(runs.len() + 1), latest) {
-            (Some(further), _) => (Some(METHODS.len()), FURTHER[further].into()),
+        let (step, why) = match (further, latest) {
+            (Some(_), _) => (Some(METHODS.len()), CLOSING.into()),
             (None, Some(run)) => (Some(run.method), run.why()),
             (None, None) => {
                 let why = "Each move runs one search to its halt, here and now. On the water \

@@ -74,6 +74,7 @@ fn the_savings_are_those_that_counting_gives() {
     assert_eq!(rows.iter().map(|row| row[2].clone()).collect::<Vec<_>>(), expected);
     assert!(reasons[..3].iter().all(|why| why.contains("0.922000")), "{reasons:?}");
     assert!(reasons[3..6].iter().all(|why| why.contains("0.711434")), "{reasons:?}");
+    assert!(reasons[7].contains("0.828000") && reasons[8].contains("outdone"), "{reasons:?}");
 }
 
 #[test]

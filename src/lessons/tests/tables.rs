@@ -72,9 +72,9 @@ fn table_4_and_its_bill() {
         ["4", "{a2, a3, a4}", "17", "0.612000", "no"],
     ];
     assert_eq!(scenes[3].table.rows, table);
-    assert!(scenes[4].why.ends_with("R = 0.760000 + 0.675000 - 0.513000 = 0.922000."));
+    assert!(scenes[4].why.ends_with("Pr(any) = 0.760000 + 0.675000 - 0.513000 = 0.922000."));
     assert!(scenes[5].why.contains("take 4 arcs and cost 23"));
-    assert!(scenes.last().unwrap().why.contains("R = 0.760000 at cost 9"));
+    assert!(scenes.last().unwrap().why.contains("R(X*) = 0.760000 at cost 9"));
 }
 
 #[test]

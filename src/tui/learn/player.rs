@@ -7,6 +7,8 @@ use crate::lessons::{Advance, Mark, Timeline};
 /// The paces on offer: milliseconds from tick to tick, and steps at each.
 const PACES: [(u64, u64); 8] =
     [(4000, 1), (2000, 1), (1000, 1), (500, 1), (200, 1), (50, 1), (50, 10), (50, 100)];
+/// The index of the pace to start with.
+const USUAL_PACE: usize = 2;
 /// How long one update may work, and how many turns it takes between looks at the clock.
 const SLICE: Duration = Duration::from_millis(10);
 const TURNS: usize = 16;
@@ -28,7 +30,7 @@ pub(super) struct Player {
 
 impl Default for Player {
     fn default() -> Self {
-        Self { pace: 2, playing: false, pending: None }
+        Self { pace: USUAL_PACE, playing: false, pending: None }
     }
 }
 
@@ -50,6 +52,10 @@ impl Player {
     pub(super) fn steps_per_second(&self) -> f64 {
         let (milliseconds, steps) = PACES[self.pace];
         (1000 * steps) as f64 / milliseconds as f64
+    }
+
+    pub(super) fn has_usual_pace(&self) -> bool {
+        self.pace == USUAL_PACE
     }
 
     pub(super) fn change_pace(&mut self, notches: isize) {

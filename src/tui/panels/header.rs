@@ -1,4 +1,4 @@
-//! The top line: the network's name, whether it is saved, and the screens.
+//! The top line: the name of the network on screen, whether it is saved, and the screens.
 
 use ratatui::Frame;
 use ratatui::style::Style;
@@ -11,12 +11,13 @@ use crate::tui::text::shortened;
 
 pub(super) fn draw(frame: &mut Frame, app: &App, regions: &Regions) {
     let theme = app.theme;
-    let name = app.network().name.as_deref().unwrap_or(&app.document.origin.stem);
+    let lesson = app.lesson_data().map(|(network, _)| network);
+    let name = lesson.unwrap_or(app.network()).name.as_deref().unwrap_or(&app.document.origin.stem);
     let unsaved = match (&app.document.disk, app.document.is_unsaved()) {
         (Disk::Unreadable(_), _) => " • file broken (!)",
         (Disk::Changed, _) => " • file changed",
-        (Disk::InStep, true) => " • unsaved",
-        (Disk::InStep, false) => "",
+        (Disk::InStep, true) if lesson.is_none() => " • unsaved",
+        (Disk::InStep, _) => "",
     };
     let room = usize::from(regions.title.width).saturating_sub(11 + unsaved.chars().count());
     let title = Line::from(vec![

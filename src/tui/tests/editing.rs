@@ -107,7 +107,7 @@ fn a_lesson_takes_new_data_without_leaving_its_screen() {
     let mut bridge = Driver::example("bridge");
     bridge.keys("3]↓c5⏎").shows("Budget 27").shows("a2 cost 4 → 5");
     let mut large = Driver::example("backbone");
-    large.keys("3b12⏎c3⏎").shows("Budget 12").hides("unsaved");
+    large.keys("3b12⏎c3⏎").shows("Budget 12").keys("1").hides("unsaved").keys("3");
     let (own, budget) = large.app.learn.own_data().unwrap();
     assert_eq!((own.arcs[0].cost, budget), (Cost::from(3), Cost::from(12)));
     assert_eq!(Some(large.app.budget), large.app.network().budget);

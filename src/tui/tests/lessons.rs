@@ -8,7 +8,7 @@ fn the_mouse_opens_lessons_steps_selects_and_answers() {
         let mut bridge = Driver::example("bridge");
         bridge.resize(columns, rows).keys("3→→→").click_on("a1 1-2").click_on("a4 2-4");
         bridge.shows("R(X) = 0.760000").click_on("a4 2-4").shows("R(X) = 0.000000");
-        bridge.keys("⇥⇥⇥⇥⇥⇥⇥→→").shows("[Algorithm 5]");
+        bridge.keys("⇥⇥⇥⇥⇥⇥⇥→→→").shows("[Algorithm 5]");
         bridge.mouse(MouseEventKind::ScrollDown, 5, 5).shows("m_max = 4");
         bridge.click_on("Algorithm 5").shows("m_max = 4");
         bridge.keys("g→").click_on("[f]").click_on("[n]").shows("Right: new best");
@@ -28,6 +28,13 @@ fn the_glossary_starts_with_what_is_on_screen() {
 }
 
 #[test]
+fn the_header_names_the_network_that_the_lesson_shows() {
+    let mut water = Driver::example("water");
+    water.keys("3").shows("batnet · Bridge").keys("e").shows("batnet · New Taipei");
+    water.keys("e").shows("batnet · Bridge, costs A").keys("1").shows("batnet · New Taipei");
+}
+
+#[test]
 fn a_click_in_the_drawing_selects_an_arc() {
     let mut water = Driver::example("water");
     water.resize(140, 40).keys("3e").click_on("a22").keys("c").shows("Cost of a22");
@@ -39,7 +46,7 @@ fn a_remark_hides_none_of_the_lesson() {
     bridge
         .keys("3c3⏎")
         .shows("a1 cost 2 → 3")
-        .shows("from the network named on top")
+        .shows("The key e changes to another")
         .shows("? help");
 }
 

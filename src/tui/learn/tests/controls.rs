@@ -11,12 +11,12 @@ use super::*;
 fn jumps_stop_at_improvements_levels_and_the_end() {
     let mut learn = learn(Lesson::Algorithm, "bridge-a", 77, 0);
     for (action, text) in [
-        (Action::NextImprovement, "X* = (1, 2, 3, 4)"),
+        (Action::NextImprovement, "X* = B(1, 2, 3, 4)"),
         (Action::NextLevel, "Level 4: 5 of 5"),
         (Action::NextLevel, "drops from 4 to 3"),
         (Action::Finish, "Build {a1, a2, a3, a4}"),
         (Action::Forward, "the end"),
-        (Action::Restart, "page 1 of 2"),
+        (Action::Restart, "page 1 of 3"),
     ] {
         finish(&mut learn, action);
         assert_shows(&learn, text);
@@ -58,7 +58,11 @@ fn guesses_are_marked_and_a_wrong_one_gets_the_working() {
     for (guess, heading, reason) in [
         (verdict(Disconnected), "Right: disconnected", "X reaches {2, 3} but not the sink"),
         (Guess::Feasible, r#"Not "feasible": disconnected"#, "X reaches {2, 3} but not the sink"),
-        (verdict(Disconnected), "new best", "Follow {a1, a4} from source to sink."),
+        (
+            verdict(Disconnected),
+            r#"Not "disconnected": feasible"#,
+            "Follow {a1, a4} from source to sink.",
+        ),
         (verdict(OverBudget), r#"Not "over budget""#, "C(X) = 10 + 30 = 40, within 40."),
     ] {
         learn.update(Action::Forward);

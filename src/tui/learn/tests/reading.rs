@@ -18,8 +18,8 @@ fn no_term_is_on_screen_before_the_page_that_explains_it() {
         each_screen(&mut learn, |learn| {
             let explained = learn.page().map_or(&[][..], |page| page.words);
             ahead.retain(|&term| explained.iter().all(|word| word.term != term));
-            // The keys of a question's answers are no symbols.
-            let text = screen(learn).replace("[d]", "").replace("[m]", "");
+            // The names of keys are no symbols.
+            let text = screen(learn).replace("[d]", "").replace("[m]", "").replace("key i", "");
             let shown = tokens(&text);
             for term in ahead.iter().flat_map(|term| term.split(", ")).map(tokens) {
                 let is_word = term.len() > 5 && term == term.to_lowercase();

@@ -39,6 +39,15 @@ fn the_problem_is_posed_and_then_tried_by_hand() {
 }
 
 #[test]
+fn the_halting_rules_come_with_examples() {
+    let mut learn = opened(Lesson::Algorithm, "bridge", 26);
+    for name in ["going_on", "halting"] {
+        learn.update(Action::Forward);
+        assert_snapshot!(name, screen(&learn));
+    }
+}
+
+#[test]
 fn the_water_network_small_and_large() {
     let mut learn = learn(Lesson::Algorithm, "water", 420, 0);
     finish(&mut learn, Action::NextImprovement);

@@ -39,7 +39,8 @@ impl View<'_> {
             Span::styled(self.theme.symbol("→", "Right"), self.theme.accent()),
             " goes on".into(),
         ];
-        let inside = self.panel(buffer, below, "New words", note.into());
+        let title = if page.words.is_empty() { "No new words" } else { "New words" };
+        let inside = self.panel(buffer, below, title, note.into());
         text::draw(self.words(page, inside.width), buffer, inside);
     }
 }

@@ -42,7 +42,9 @@ impl View<'_> {
         let trial = self.learn.timeline.question().map(|question| question.trial);
         match self.learn.guess().zip(trial) {
             Some((guess, trial)) if guess.holds(trial) => format!("Right: {}", guess.label()),
-            Some((guess, trial)) => format!("Not \"{}\": {}", guess.label(), trial.verdict.label()),
+            Some((guess, trial)) => {
+                format!("Not \"{}\": {}", guess.label(), guess.corrected(trial).label())
+            }
             _ if self.learn.awaits_prediction() || self.learn.is_building() => "Your turn".into(),
             _ if self.scene.step.is_none() => "The idea".into(),
             _ => "Why".into(),
@@ -60,6 +62,7 @@ impl View<'_> {
                 None => "nothing to guess here".into(),
             });
         let pace = player.steps_per_second();
+        let pace = format!("{pace} move{}/s", if pace == 1.0 { "" } else { "s" });
         let motion = if timeline.mark() == Some(Mark::End) {
             let is_last = timeline.lesson() == Lesson::Savings;
             Span::styled(
@@ -67,14 +70,20 @@ impl View<'_> {
                 self.theme.good(),
             )
         } else if player.is_playing() {
-            Span::styled(format!("playing {pace}/s"), self.theme.notice())
+            Span::styled(format!("playing {pace}"), self.theme.notice())
         } else if player.interval().is_some() {
             Span::styled("running ahead", self.theme.notice())
+        } else if player.has_usual_pace() {
+            Span::default()
         } else {
-            Span::raw(format!("paused {pace}/s"))
+            Span::raw(format!("plays {pace}"))
         };
         let separator = " · ";
-        let moves = format!("move {}{separator}", count(timeline.position()));
+        let moves = format!(
+            "move {}{}",
+            count(timeline.position()),
+            if motion.width() > 0 { separator } else { "" }
+        );
         vec![score.map(|score| score + separator).unwrap_or_default().into(), moves.into(), motion]
             .into()
     }
