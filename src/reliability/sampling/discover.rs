@@ -83,6 +83,17 @@ impl Scout {
     }
 }
 
+/// For each sink, the cut of all the edges that lead into it. A large mesh has too many of these
+/// to find one by one in samples.
+pub(super) fn around_sinks(model: &Model) -> Vec<Sighting> {
+    let around = |&sink: &usize| -> Option<Sighting> {
+        let edges = model.inward[sink].iter().map(|hop| hop.edge);
+        let cut = Cut::new(model, edges.filter(|&edge| model.possible[edge as usize]).collect());
+        (!cut.members.is_empty() && cut.chance > 0.0).then_some((cut, sink))
+    };
+    model.sinks.iter().filter_map(around).collect()
+}
+
 /// Up to 64 cuts without the members that they do not need to cut off their sinks. Only a gate
 /// can make a member needless, by closing edges elsewhere. A stop leaves some in, which is safe.
 pub(super) fn trim(batch: &mut Batch, found: &[Sighting], stop: &dyn Fn() -> bool) -> Vec<Cut> {

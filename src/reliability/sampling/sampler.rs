@@ -10,6 +10,7 @@ use super::batch::{Batch, LANES};
 use super::crew::Crew;
 use super::cuts::Cuts;
 use super::dice::{Dice, Random, random};
+use super::discover::around_sinks;
 use super::library::Library;
 use super::model::Model;
 use super::reading::{Reader, Reading};
@@ -33,6 +34,8 @@ const FINDING_TILT: f64 = 1.25;
 /// The search for the first tilt multiplies it by this, up to the next.
 const TILT_STEP: f64 = 1.3;
 const STEEPEST_TILT: f64 = 2000.0;
+/// The cut around each sink is added after this round, so that an easy case does not pay for them.
+const ROUNDS_BEFORE_SINK_CUTS: u64 = 4;
 /// Known cuts are avoided rather than forced once their chances add up to this.
 const COMMON_RISK: f64 = 0.3;
 /// Many importances or sinks are read to this many times the error of a single value.
@@ -214,6 +217,9 @@ impl<'a> Sampler<'a> {
         let work: f64 = counts.iter().map(|(_, counts)| counts.work as f64).sum();
         let cost = |counts: &Counts| (LANES as u64 * counts.work) as f64 / counts.samples as f64;
         self.costs = counts.iter().map(|(stream, counts)| (*stream, cost(counts))).collect();
+        if self.rounds == ROUNDS_BEFORE_SINK_CUTS {
+            self.library.note(around_sinks(self.model));
+        }
         let upkeep = self.library.admit(work as u64, crew);
         if self.purpose == Purpose::Sinks {
             self.library.level();
