@@ -94,6 +94,19 @@ proptest! {
     }
 
     #[test]
+    fn any_grid_is_a_sound_matrix_or_is_refused(
+        cells in prop::collection::vec(prop::collection::vec(select(&["0", "1", "1", "2", "", "-", "a", "b"][..]), 1..5), 1..5),
+    ) {
+        for separator in [",", " "] {
+            let text = cells.iter().map(|row| row.join(separator)).collect::<Vec<_>>().join("\n");
+            let hints = Hints { matrix: Some(Matrix::Cost), ..Hints::default() };
+            if let Ok(loaded) = hinted("t.txt", text, hints, &anything()) {
+                fuzz::assert_reads_back(&loaded.network);
+            }
+        }
+    }
+
+    #[test]
     fn every_reader_survives_damage(
         edits in prop::collection::vec((any::<Index>(), 0..8usize, select(PIECES), any::<Index>(), 0..80usize), 1..4),
     ) {
