@@ -40,18 +40,6 @@ pub(crate) fn evaluate(
     Exact::new(network, selection, request, allowance)?.evaluate(allowance)
 }
 
-/// What [`evaluate`] would take, estimated in a small part of that time. It refuses what no amount
-/// of memory would allow, and leaves it to the caller to compare the bytes with its limit.
-#[allow(dead_code)]
-pub(super) fn effort(
-    network: &Network,
-    selection: &Selection,
-    request: Request,
-    allowance: &Allowance,
-) -> Result<Effort, Refusal> {
-    Ok(Exact::new(network, selection, request, allowance)?.effort())
-}
-
 /// When `variable` is up, over all designs and whatever the pins.
 pub(super) fn up_in_any_design(network: &Network, variable: Variable) -> Up {
     match variable {
@@ -87,7 +75,7 @@ impl<'a> Exact<'a> {
             let graph = Graph::serving(network, Objective::Demand, network.sink_nodes(), up);
             Contraction::new(network, &graph, up, f64::INFINITY, allowance)
         };
-        let (whole, by_sink) = if request.sinks && network.objective == Objective::Demand {
+        let (mut whole, mut by_sink) = if request.sinks && network.objective == Objective::Demand {
             (each_sink(&up)?, None)
         } else {
             let whole =
@@ -100,6 +88,9 @@ impl<'a> Exact<'a> {
                     .transpose()?,
             )
         };
+        for contraction in by_sink.iter_mut().chain([&mut whole]) {
+            contraction.try_out(allowance)?;
+        }
         let variables = network
             .components()
             .map(Variable::from)
@@ -112,6 +103,7 @@ impl<'a> Exact<'a> {
         Ok(Self { design, request, whole, by_sink, lacking, first_batch })
     }
 
+    /// What [`Self::evaluate`] will take. The caller may compare the bytes with its limit.
     pub(super) fn effort(&self) -> Effort {
         let by_sink = self.by_sink.iter().map(|by_sink| by_sink.effort(true));
         let batches = self.first_batch.iter().map(|(count, batch)| {

@@ -194,6 +194,17 @@ fn tables_that_cannot_fit_are_refused_long_before_they_fill_the_memory() {
 }
 
 #[test]
+fn a_trial_run_corrects_the_estimate_of_a_one_way_grid() {
+    let mut network = grid(11, 11, 0.9);
+    network.arcs.iter_mut().for_each(|arc| arc.directed = true);
+    let selection = Selection::everything(&network);
+    let effort =
+        evaluate::Exact::new(&network, &selection, Request::default(), &AMPLE).unwrap().effort();
+    let ratio = effort.work / size(&network) as f64;
+    assert!((0.5..30.0).contains(&ratio), "{ratio}");
+}
+
+#[test]
 fn too_many_risks_on_one_arc_are_refused() {
     let mut network = grid(2, 2, 0.9);
     let risk = |at: usize| Risk {

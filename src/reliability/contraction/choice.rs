@@ -7,7 +7,7 @@ use super::meter::Meter;
 use super::rotate::{ROTATION_WORK, anneal};
 use super::tree::{Part, Tree, index_count, indices};
 use crate::reliability::graph::{Edge, Graph, SOURCE};
-use crate::reliability::plan::MOST_OPEN_GATES;
+use crate::reliability::plan::{MOST_OPEN_GATES, SLOTS};
 use crate::reliability::{Refusal, order};
 
 /// What building one more tree takes for each leaf, counted as work. Like all the constants here,
@@ -15,11 +15,18 @@ use crate::reliability::{Refusal, order};
 const BUILDING_WORK: f64 = 60.0;
 /// The share of the best tree's work that each further attempt to improve it may take.
 const SHARE: f64 = 0.1;
+const TRIFLING_SHARE: f64 = 0.005;
 /// The most work for one attempt, so that a refusal is quick.
 const MOST_ATTEMPT_WORK: f64 = 4e6;
 /// No attempt is expected to divide the work by more than this.
 const MOST_GAIN: f64 = 1e6;
 
+/// How many trees are built by least fill, at most.
+const FILL_SEEDS: u64 = 8;
+/// The search for a narrow order counts about this many times fewer states than a wary estimate.
+const SWEEP_WORTH: f64 = 10.0;
+/// The memory that a part takes, with a short list of what it has open.
+const PART_BYTES: usize = size_of::<Part>() + 48;
 /// A tree with more than this many times the work of the best is not annealed.
 const MOST_LAG: f64 = 30.0;
 
@@ -42,12 +49,17 @@ pub(super) fn choose(
     folded.eliminate(Rule::Fold, meter)?;
     let (roots, density) = (folded.roots(), folded.density(graph.terminal.len()));
     let mut tree = folded.tree;
-    let most_work = most_work.min(MOST_WORK);
     if roots.len() > 1 {
         // A grid has two links for each node, and with four, paths cross in every way.
         let crossing = (density / 2.0 - 1.0).clamp(0.0, 1.0);
         let wary = estimator.with_crossing(crossing.max(WARY_CROSSING));
-        let core = Core { graph, estimator: wary, folded: &tree, roots: &roots, most_work };
+        let core = Core {
+            graph,
+            estimator: wary,
+            folded: &tree,
+            roots: &roots,
+            most_work: most_work.min(MOST_WORK),
+        };
         let mut upper = core.best_tree(meter)?;
         upper.estimate(&estimator.with_crossing(crossing));
         tree.graft(&roots, upper);
@@ -55,7 +67,8 @@ pub(super) fn choose(
     if tree.parts.iter().any(|part| part.shape.gates_at_once() > MOST_OPEN_GATES) {
         return Err(Refusal::TooManyRisks);
     }
-    if tree.work() > most_work { Err(Refusal::TooWide) } else { Ok(tree) }
+    let lacks_slots = tree.parts.iter().any(|part| part.shape.nodes_at_once() > SLOTS);
+    if lacks_slots || tree.work() > most_work { Err(Refusal::TooWide) } else { Ok(tree) }
 }
 
 fn leaves(
@@ -100,17 +113,22 @@ struct Core<'a> {
 impl Core<'_> {
     fn best_tree(&self, meter: &mut Meter) -> Result<Tree, Refusal> {
         let leaves = self.roots.len() as f64;
-        let mut trees = Candidates { trees: Vec::new(), refusal: Refusal::TooWide };
+        // Beside those that are kept, there are the folded tree and the one that is being made.
+        let spare = meter.allowance.bytes.saturating_sub(self.folded.parts.len() * PART_BYTES);
+        let most_kept = (spare / (2 * self.roots.len() * PART_BYTES)).saturating_sub(1).max(1);
+        let mut trees = Candidates { trees: Vec::new(), most_kept, refusal: Refusal::TooWide };
         trees.offer(self.eliminated(Rule::LeastDegree, meter))?;
         if trees.least_work() * SHARE > leaves * BUILDING_WORK {
             let swept = self.swept(0.0, &mut trees, meter)?;
             // A better order takes long to find, and is of no use where the network branches.
-            if swept <= 30.0 * trees.least_work() && swept < self.most_work * 1e3 {
-                self.swept(SHARE * self.allowed(&trees) / swept, &mut trees, meter)?;
+            if swept <= MOST_LAG * trees.least_work() && swept < self.most_work * MOST_GAIN {
+                self.swept(SWEEP_WORTH * self.allowed(&trees) / swept, &mut trees, meter)?;
             }
         }
         let mut seed: u64 = 0;
-        while seed < 8 && (seed + 1) as f64 * leaves * BUILDING_WORK * 4.0 < self.allowed(&trees) {
+        while seed < FILL_SEEDS
+            && (seed + 1) as f64 * leaves * BUILDING_WORK * 4.0 < self.allowed(&trees)
+        {
             trees.offer(self.eliminated(Rule::LeastFill(seed), meter))?;
             seed += 1;
         }
@@ -135,8 +153,9 @@ impl Core<'_> {
             trees.sort();
             trees.trees.truncate(count.div_ceil(2));
             passes *= 4;
-            // The next round is not worth its work unless this one saved as much.
-            if count <= 2 && before - trees.least_work() < each {
+            // Unless it is trifling, the next round needs this one to have saved as much as it takes.
+            let saved = before - trees.least_work();
+            if count <= 2 && saved.max(TRIFLING_SHARE * before) < 4.0 * each {
                 break;
             }
         }
@@ -191,6 +210,7 @@ impl Core<'_> {
 /// Trees with their work, the least first.
 struct Candidates {
     trees: Vec<(f64, Tree)>,
+    most_kept: usize,
     /// Why the last tree that was given up was.
     refusal: Refusal,
 }
@@ -203,6 +223,8 @@ impl Candidates {
                 let work = tree.work();
                 self.trees.push((work, tree));
                 self.sort();
+                self.trees.dedup_by_key(|tree| tree.0);
+                self.trees.truncate(self.most_kept);
                 Ok(work)
             }
             Err(Refusal::Stopped) => Err(Refusal::Stopped),

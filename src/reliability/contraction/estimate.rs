@@ -11,13 +11,13 @@ const MOST_NODES: usize = 40;
 /// its gate adds fewer than a risk's.
 const PER_NODE_GATE: f64 = 1.35;
 const PER_RISK: f64 = 2.0;
-/// One pair of states in this many agrees on a shared gate.
-const PER_SHARED_GATE: f64 = 1.8;
+/// One pair of states in this many agrees on the gate of a shared node, which is up in most.
+const PER_SHARED_NODE_GATE: f64 = 1.5;
 /// What one more one-way arc multiplies the states by.
 const PER_ONE_WAY_ARC: f64 = 1.4;
 /// What one more open node multiplies the ways to mark waiting groups by.
 const PER_MARKABLE_NODE: f64 = 1.46;
-/// More work than this takes many hours, and is refused.
+/// More work than this takes many hours, and no time is spent on finding a tree that needs it.
 pub(super) const MOST_WORK: f64 = 1e12;
 
 /// What a table's states depend on. The low two bits of an [`Index`] are one of these.
@@ -157,8 +157,11 @@ impl Estimator {
             one_way: a.one_way + b.one_way,
             ..Shape::default()
         };
-        let shared_gates = a.open.gates() + b.open.gates() - shape.gates_at_once();
-        let undrawn = a.undrawn * b.undrawn / power(PER_SHARED_GATE, shared_gates);
+        let shared =
+            |kind: Kind| a.open.of(kind) + b.open.of(kind) - open.of(kind) - closed.of(kind);
+        let undrawn = a.undrawn * b.undrawn
+            / (power(PER_SHARED_NODE_GATE, shared(Kind::NodeGate))
+                * power(PER_RISK, shared(Kind::Risk)));
         self.completed(shape, undrawn, a.drawn + b.drawn)
     }
 
@@ -171,10 +174,12 @@ impl Estimator {
         if nodes < 2 {
             shape.one_way = 0;
         }
+        // Links from and to supplied nodes are forgotten, so fewer arcs show beside a source.
+        let showing = if shape.supplies > 0 { nodes } else { 2 * nodes };
         let mut most = self.partitions[(nodes + usize::from(shape.supplies > 0)).min(MOST_NODES)]
             * power(PER_NODE_GATE, shape.open.of(Kind::NodeGate))
             * power(PER_RISK, shape.open.of(Kind::Risk))
-            * power(PER_ONE_WAY_ARC, (shape.one_way as usize).min(nodes * nodes / 3));
+            * power(PER_ONE_WAY_ARC, (shape.one_way as usize).min(showing));
         let sinks = shape.inner_sinks as usize;
         if self.draws {
             shape.drawn = (0.4 * nodes as f64).min(3.0 * sinks as f64);
@@ -186,11 +191,11 @@ impl Estimator {
         }
         shape.undrawn = undrawn_pairs.min(most).max(1.0);
         shape.work = shape.pairs * slowness + shape.states();
-        // What has too few slots is dearer than anything that has enough, and dearer for each.
+        // What has too few slots is dearer than that, and dearer for each that it lacks.
         let excess = shape.nodes_at_once().saturating_sub(SLOTS)
             + shape.gates_at_once().saturating_sub(MOST_OPEN_GATES);
         if excess > 0 {
-            shape.work += MOST_WORK * power(4.0, excess.min(MOST_NODES));
+            shape.work = (shape.work + MOST_WORK) * power(4.0, excess.min(MOST_NODES));
         }
         shape
     }

@@ -12,12 +12,16 @@ pub(super) struct Meter<'a> {
     pub(super) held: usize,
     /// The most nodes open at once, which a refusal reports.
     pub(super) open: u8,
+    /// The work so far, as of the last look for a stop.
+    pub(super) spent: usize,
+    /// More work than this counts as a stop.
+    pub(super) most_work: usize,
     unchecked: usize,
 }
 
 impl<'a> Meter<'a> {
     pub(super) fn new(allowance: &'a Allowance<'a>) -> Self {
-        Self { allowance, held: 0, open: 0, unchecked: 0 }
+        Self { allowance, held: 0, open: 0, spent: 0, most_work: usize::MAX, unchecked: 0 }
     }
 
     /// Counts `work`, and looks for a stop if it is time to.
@@ -27,8 +31,8 @@ impl<'a> Meter<'a> {
         if self.unchecked < WORK_PER_CHECK {
             return Ok(());
         }
-        self.unchecked = 0;
-        self.allowance.check()
+        self.spent += std::mem::take(&mut self.unchecked);
+        if self.spent > self.most_work { Err(Refusal::Stopped) } else { self.allowance.check() }
     }
 
     /// Refuses unless `bytes` fit beside what is held.

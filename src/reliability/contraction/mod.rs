@@ -5,7 +5,6 @@
 //! work grows with the tree width of the network, and linearly with its arcs. A [`Contraction`]
 //! is a chosen order of joins. Run once, it gives the reliability; recorded as a [`Circuit`], it
 //! gives that for any chances, and run backwards, every importance and every sink's own value.
-#![allow(dead_code)]
 
 mod choice;
 mod estimate;
@@ -40,6 +39,10 @@ const TELLING_STATES: usize = 20_000;
 /// A forecast is refused only this far above the memory limit, since it may be too high. What is
 /// nearer is tried, and refused if it does pass the limit.
 const FORECAST_MARGIN: f64 = 1.5;
+
+/// The work of a trial run, and the least estimate that is worth one. They only tune speed.
+const TRIAL_WORK: usize = 1_000_000;
+const LEAST_TRIED_WORK: f64 = 3e7;
 
 /// An estimate of what an exact evaluation takes. It depends on the network alone, and not on the
 /// machine or its load.
@@ -77,6 +80,8 @@ pub(super) struct Contraction {
     /// The estimated memory of the tables at their largest, and of a tape.
     table_bytes: f64,
     tape_bytes: f64,
+    /// What a trial run says that those three should be multiplied by.
+    correction: f64,
 }
 
 impl Contraction {
@@ -116,15 +121,41 @@ impl Contraction {
             work,
             table_bytes,
             tape_bytes,
+            correction: 1.0,
         })
     }
 
     /// What [`Self::outcome`] takes or, if `recorded`, [`Self::record`].
     pub(super) fn effort(&self, recorded: bool) -> Effort {
-        Effort {
-            work: self.work,
-            bytes: self.table_bytes + if recorded { self.tape_bytes } else { 0.0 },
+        Effort { work: self.work * self.correction, bytes: self.bytes(recorded) * self.correction }
+    }
+
+    fn bytes(&self, recorded: bool) -> f64 {
+        self.table_bytes + if recorded { self.tape_bytes } else { 0.0 }
+    }
+
+    /// Corrects a high estimate by making the first tables. One-way arcs, arcs that cannot fail and
+    /// dense parts can all have far fewer states than their boundaries suggest.
+    pub(super) fn try_out(&mut self, allowance: &Allowance) -> Result<(), Refusal> {
+        if self.work < LEAST_TRIED_WORK {
+            return Ok(());
         }
+        let mut meter = Meter::new(allowance);
+        meter.most_work = TRIAL_WORK;
+        let mut tables = Tables::new(None, &mut meter);
+        let (mut spent, mut expected): (f64, f64) = (0.0, 0.0);
+        for step in &self.steps {
+            if tables.take(step, |_| [0.0; 2]).is_err() {
+                break;
+            }
+            spent = tables.meter.spent as f64;
+            expected += f64::from(step.work) + STEP_WORK as f64;
+        }
+        // Work is exponential in the open nodes, so a wrong base is a wrong power of the whole.
+        if (TRIAL_WORK as f64 / 100.0..expected).contains(&spent) {
+            self.correction = self.work.powf(spent.ln() / expected.ln() - 1.0);
+        }
+        allowance.check()
     }
 
     /// The chances that the design works and fails, with only the tables in use in memory.
@@ -149,17 +180,21 @@ impl Contraction {
         allowance: &Allowance,
     ) -> Result<Outcome, Refusal> {
         allowance.check()?;
-        let bytes = self.effort(tape.is_some()).bytes;
+        let bytes = self.bytes(tape.is_some());
         let mut meter = Meter::new(allowance);
-        meter.open = self.open;
+        (meter.open, meter.held) = (self.open, size_of_val(&self.steps[..]));
+        let largest = self.steps.iter().map(|step| f64::from(step.states)).fold(1.0, f64::max);
         let mut tables = Tables::new(tape, &mut meter);
         let (mut made, mut expected): (f64, f64) = (0.0, 0.0);
         for step in &self.steps {
             let states = tables.take(step, &weigh)?;
             if states >= TELLING_STATES && step.states > 0.0 {
-                // The large tables so far show by how much this network's estimates are off.
+                // The large tables so far show by how much this network's estimates are off: by
+                // a factor or by a power, whichever forecasts less.
                 (made, expected) = (made + states as f64, expected + f64::from(step.states));
-                if bytes * made / expected > FORECAST_MARGIN * allowance.bytes as f64 {
+                let power = (states as f64).ln() / f64::from(step.states).max(2.0).ln();
+                let error = (made / expected).min(largest.powf(power - 1.0));
+                if bytes * error > FORECAST_MARGIN * allowance.bytes as f64 {
                     return Err(Refusal::Memory { open: self.open });
                 }
             }
@@ -202,6 +237,7 @@ pub(crate) struct Circuit {
     shares: Vec<f64>,
 }
 
+#[allow(dead_code)]
 impl Circuit {
     /// The circuit for every design whose variables are up as `up` says: one that is
     /// [`Up::Sometimes`] may have any chance, 0 and 1 included. Refuses, as [`Refusal::TooWide`],

@@ -50,6 +50,8 @@ pub(super) struct Step {
     pub(super) shared_gates: u64,
     /// Its estimated states, or 0 if they are too few to estimate.
     pub(super) states: f32,
+    /// Its estimated work, likewise.
+    pub(super) work: f32,
 }
 
 /// The steps that leave one table, of [`State::CUT`] and [`State::JOINED`].
@@ -95,7 +97,10 @@ pub(super) fn steps(
         } else {
             list.join(layout.bits_of(part.open.iter().copied()), closing);
         }
-        list.steps.last_mut().into_iter().for_each(|step| step.states = shape.states() as f32);
+        list.steps
+            .last_mut()
+            .into_iter()
+            .for_each(|step| (step.states, step.work) = (shape.states() as f32, shape.work as f32));
     }
     let vital = graph
         .vital
@@ -142,6 +147,7 @@ impl List {
             open: open & EVERY_SLOT,
             shared_gates: 0,
             states: 0.0,
+            work: 0.0,
         });
     }
 

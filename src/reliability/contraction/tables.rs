@@ -21,6 +21,8 @@ const REACH_BYTES: usize = size_of::<Reach>() + Reach::OWNED_BYTES;
 const BLOCK: usize = 256;
 /// A larger table's memory is freed after use, and a smaller one's kept for the next.
 const MOST_KEPT: usize = 4096;
+/// The allocator keeps the memory of freed tables, up to about this much. It guards the limit.
+const MOST_UNRETURNED: usize = 48 << 20;
 /// What starting a table takes, counted as work.
 pub(super) const STEP_WORK: usize = 10;
 /// In the key of a class, beside the gate bits: the states have a drawn sink.
@@ -62,10 +64,10 @@ impl Table {
 
 /// The tables that wait to be joined, and the one that is being made.
 pub(super) struct Tables<'a, 'm> {
-    meter: &'a mut Meter<'m>,
+    pub(super) meter: &'a mut Meter<'m>,
     tape: Option<&'a mut Tape>,
     stack: Vec<Table>,
-    /// The memory of the stack, and of the two tables that are being joined.
+    /// The memory that was held before, that of the stack, and of the two tables being joined.
     stack_bytes: usize,
     spare: Vec<Table>,
     states: Numbering<State>,
@@ -79,10 +81,10 @@ impl<'a, 'm> Tables<'a, 'm> {
     /// Records all that it adds and multiplies on `tape`, if there is one.
     pub(super) fn new(tape: Option<&'a mut Tape>, meter: &'a mut Meter<'m>) -> Self {
         Self {
+            stack_bytes: meter.held,
             meter,
             tape,
             stack: Vec::new(),
-            stack_bytes: 0,
             spare: Vec::new(),
             states: Numbering::default(),
             weights: Vec::new(),
@@ -259,6 +261,7 @@ impl<'a, 'm> Tables<'a, 'm> {
     fn count_memory(&mut self) -> Result<(), Refusal> {
         let reaches = &self.joiner.reaches;
         self.meter.held = self.stack_bytes
+            + (2 * self.stack_bytes).min(MOST_UNRETURNED)
             + self.tape.as_ref().map_or(0, |tape| tape.bytes())
             + size_of_val(&self.weights[..])
             + reaches.values.len() * REACH_BYTES
