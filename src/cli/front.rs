@@ -16,8 +16,8 @@ pub(super) struct FrontArgs {
     /// Print the result as CSV
     #[arg(long, conflicts_with = "json")]
     csv: bool,
-    /// Only the bound engine computes a front, so this takes auto or bound
-    #[arg(long, default_value = "auto", value_parser = engine_parser(), hide = true)]
+    /// How to search: auto, bound or local
+    #[arg(long, default_value = "auto", value_parser = engine_parser(), hide_possible_values = true)]
     engine: Engine,
     #[command(flatten)]
     input: InputArgs,
@@ -26,8 +26,10 @@ pub(super) struct FrontArgs {
 }
 
 pub(super) fn run(args: &FrontArgs) -> Result<Outcome, Failure> {
-    if !matches!(args.engine, Engine::Auto | Engine::Bound) {
-        return Err(Failure::input("only the bound engine computes a front: leave out --engine"));
+    if !matches!(args.engine, Engine::Auto | Engine::Bound | Engine::Local) {
+        return Err(Failure::input(
+            "only the bound and local engines compute a front: leave out --engine",
+        ));
     }
     let network = args.input.load()?;
     let front = watched(|control| {

@@ -43,6 +43,7 @@ fn show(bar: &ProgressBar, progress: &Progress) {
             report.levels.last().map_or(String::new(), |level| format!("d = {}", level.d))
         }
         Detail::Bound(report) => report.phase.into(),
+        Detail::Local(report) => format!("{}, {} moves", report.phase, report.moves),
         Detail::Bat(report) => format!("{} feasible", report.feasible),
     };
     let found = match (&progress.front, &progress.best) {

@@ -8,11 +8,12 @@ use crate::network::{Cost, Probability};
 use super::design::Design;
 use super::progress::Detail;
 
-/// A way to search for the best design. All give the same answer.
+/// A way to search for the best design. All that end in a proof give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Engine {
-    /// `Stepwise` on networks as small and as plain as the paper's, else `Bound`.
+    /// `Stepwise` on networks as small and as plain as the paper's, else `Bound` with the help of
+    /// `Local`, or `Local` alone where no proof is within reach.
     #[default]
     Auto,
     /// The paper's Algorithm 5, tuned.
@@ -21,11 +22,17 @@ pub enum Engine {
     Bound,
     /// The paper's plain enumeration, for teaching and cross-checks.
     Bat,
+    /// Local search: a good design and a proven bound on a network of any size, but no proof.
+    Local,
 }
 
 impl Engine {
     /// Every engine, in the order in which to offer them.
-    pub(crate) const ALL: [Self; 4] = [Self::Auto, Self::Stepwise, Self::Bound, Self::Bat];
+    pub(crate) const ALL: [Self; 5] =
+        [Self::Auto, Self::Stepwise, Self::Bound, Self::Bat, Self::Local];
+    /// The engines that prove their answers.
+    #[cfg(test)]
+    pub(crate) const EXACT: [Self; 4] = [Self::Auto, Self::Stepwise, Self::Bound, Self::Bat];
 
     /// Its name on the command line and in JSON.
     pub fn name(self) -> &'static str {
@@ -34,6 +41,7 @@ impl Engine {
             Self::Stepwise => "stepwise",
             Self::Bound => "bound",
             Self::Bat => "bat",
+            Self::Local => "local",
         }
     }
 }
@@ -54,13 +62,31 @@ pub enum Goal {
     Target(Probability),
 }
 
+/// What one search is for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Task {
+    Answer(Goal),
+    Front,
+}
+
+impl Task {
+    /// Whether `design` serves it better than `other`, where both meet its budget or target.
+    pub(super) fn prefers(self, design: &Design, other: Option<&Design>) -> bool {
+        other.is_none_or(|other| match self {
+            Self::Answer(Goal::Target(_)) => design.cost < other.cost,
+            Self::Answer(Goal::Budget(_)) | Self::Front => design.beats(other),
+        })
+    }
+}
+
 /// How to search, and within what limits.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Options {
-    /// The engine for a budget or a target. The front always comes from [`Engine::Bound`].
+    /// The engine. The paper's two compute no front, so there they stand for [`Engine::Auto`].
     pub engine: Engine,
-    /// When to stop with the best design so far.
+    /// When to stop with the best design so far. Without it, [`Engine::Auto`] and [`Engine::Local`]
+    /// stop once they no longer improve.
     pub time_limit: Option<Duration>,
     /// The most memory to use, in MiB.
     pub memory_limit_mib: usize,
@@ -92,7 +118,7 @@ impl Default for Options {
 pub enum Status {
     /// Nothing is better.
     Optimal,
-    /// The search was cancelled or ran out of time; this is the best so far.
+    /// The search was cancelled, ran out of time or had no proof within reach; this is the best so far.
     Stopped,
     /// Nothing affordable works, or nothing reaches the target.
     Infeasible,
@@ -116,6 +142,22 @@ pub(crate) enum NoProof {
     Memory,
     /// A chance is too small for designs to be told apart.
     Underflow,
+    /// The search no longer improved, and no proof was in sight.
+    OutOfReach,
+    /// No design does better, but which of the equally good ones comes first is not settled.
+    Ties,
+}
+
+impl NoProof {
+    /// Its name in JSON.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Memory => "memory",
+            Self::Underflow => "underflow",
+            Self::OutOfReach => "out_of_reach",
+            Self::Ties => "ties",
+        }
+    }
 }
 
 /// The answer for one goal.
@@ -167,6 +209,18 @@ impl Front {
     /// A front with no points.
     pub(crate) fn empty(status: Status) -> Self {
         Self { status, points: Vec::new(), proven_to: None, no_proof: None }
+    }
+
+    /// Adds those of `designs` that beat its points, beyond where it is proven.
+    pub(super) fn take_in<'a>(&mut self, designs: impl IntoIterator<Item = &'a Design>) {
+        for design in designs {
+            let is_open = self.proven_to.is_none_or(|proven| design.cost > proven);
+            if is_open && self.at(design.cost).is_none_or(|rival| design.beats(rival)) {
+                let from = self.points.partition_point(|point| point.cost < design.cost);
+                let beaten = self.points[from..].partition_point(|point| !point.beats(design));
+                self.points.splice(from..from + beaten, [design.clone()]);
+            }
+        }
     }
 
     /// The best design for `budget`.

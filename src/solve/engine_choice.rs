@@ -17,6 +17,7 @@ pub(super) fn engine_for(network: &Network, asked: Engine) -> Result<Engine, Obs
     let (count, most, unpinned_only) = match (asked, network.extension()) {
         (Engine::Auto, None) if buildable <= SMALL => return Ok(Engine::Stepwise),
         (Engine::Auto | Engine::Bound, _) => return Ok(Engine::Bound),
+        (Engine::Local, _) => return Ok(Engine::Local),
         (_, Some(extension)) => return Err(Obstacle::BeyondPaper(extension)),
         (Engine::Stepwise, None) if buildable > MOST_STEPWISE_ARCS => {
             (buildable, MOST_STEPWISE_ARCS, false)

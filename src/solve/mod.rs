@@ -1,6 +1,7 @@
 //! The engines, behind one contract.
 
 mod analysis;
+mod auto;
 mod bat;
 mod bound;
 mod contract;
@@ -9,8 +10,11 @@ mod design;
 mod engine_choice;
 mod error;
 mod finding;
+mod kept;
+mod local;
 mod menu;
 pub(crate) mod paths;
+mod pins;
 mod problem;
 pub(crate) mod progress;
 mod purchases;

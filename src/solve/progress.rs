@@ -71,6 +71,26 @@ pub(crate) enum Detail {
     Stepwise(StepwiseReport),
     Bound(BoundReport),
     Bat(BatReport),
+    Local(LocalReport),
+}
+
+/// Where the local search stands.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct LocalReport {
+    /// What it is doing, in a word.
+    pub(crate) phase: &'static str,
+    /// How many swaps and neighbourhoods were tried.
+    pub(crate) moves: u64,
+    /// How many neighbourhoods the bound engine searched.
+    pub(crate) neighbourhoods: u64,
+    /// How many designs were estimated from their small cuts, evaluated exactly, and sampled.
+    pub(crate) estimated: u64,
+    pub(crate) evaluated: u64,
+    pub(crate) sampled: u64,
+    /// How many designs beat all that were known at their cost.
+    pub(crate) improvements: u64,
+    /// A measure of its effort that does not depend on the machine.
+    pub(super) work: u64,
 }
 
 /// Where Algorithm 5 stands. Vectors range over the unpinned arcs: m counts those, and arcs

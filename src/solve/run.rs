@@ -1,7 +1,7 @@
 //! One search's view of its limits, its clock and its watcher.
 
-use std::sync::Mutex;
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Arc as Shared, Mutex};
 use std::time::{Duration, Instant};
 
 use crate::reliability::{Allowance, Refusal};
@@ -45,10 +45,34 @@ impl Default for Snapshot {
     }
 }
 
+/// A second search, which takes turns with the one that is running.
+pub(super) trait Companion: Sync {
+    /// Whether it wants a turn now.
+    fn is_due(&self) -> bool;
+    /// Works for a while. `shown` is where the running search stands.
+    fn take_turn(&self, shown: &Snapshot);
+    /// Adds what it has found to what the running search shows.
+    fn amend(&self, shown: &mut Snapshot);
+    /// Whether the running search is to end.
+    fn has_given_up(&self) -> bool;
+}
+
+/// A clone keeps the same clock, and can be given tighter limits for a part of the search.
+#[derive(Clone)]
 pub(super) struct Run<'a> {
     pub(super) engine: Engine,
     pub(super) options: &'a Options,
     control: &'a Control,
+    clock: Shared<Clock>,
+    deadline: Option<Duration>,
+    bytes: usize,
+    threads: Option<usize>,
+    /// Whether it neither reports nor keeps the pace.
+    is_quiet: bool,
+    companion: Option<&'a dyn Companion>,
+}
+
+struct Clock {
     started: Instant,
     waited_nanos: AtomicU64,
     next_report: Mutex<Instant>,
@@ -58,31 +82,63 @@ impl<'a> Run<'a> {
     pub(super) fn new(engine: Engine, options: &'a Options, control: &'a Control) -> Self {
         let started = Instant::now();
         let next_report = Mutex::new(started + BETWEEN_REPORTS);
-        Self { engine, options, control, started, waited_nanos: AtomicU64::new(0), next_report }
+        let limit = options.memory_limit_mib.saturating_mul(1 << 20);
+        Self {
+            engine,
+            options,
+            control,
+            clock: Shared::new(Clock { started, waited_nanos: AtomicU64::new(0), next_report }),
+            deadline: options.time_limit,
+            bytes: limit - RESERVED_BYTES.min(limit / 2),
+            threads: options.threads,
+            is_quiet: false,
+            companion: None,
+        }
+    }
+
+    /// The same run, stopped at the latest when this much time has elapsed.
+    pub(super) fn until(self, deadline: Duration) -> Self {
+        Self { deadline: Some(self.deadline.map_or(deadline, |own| own.min(deadline))), ..self }
+    }
+
+    pub(super) fn with_bytes(self, bytes: usize) -> Self {
+        Self { bytes, ..self }
+    }
+
+    pub(super) fn on_one_thread(self) -> Self {
+        Self { threads: Some(1), ..self }
+    }
+
+    pub(super) fn quiet(self) -> Self {
+        Self { is_quiet: true, ..self }
+    }
+
+    /// The same run, giving `companion` its turns where it would report.
+    pub(super) fn beside(self, companion: &'a dyn Companion) -> Self {
+        Self { companion: Some(companion), ..self }
     }
 
     /// The time spent working.
     pub(super) fn elapsed(&self) -> Duration {
-        self.started
-            .elapsed()
-            .saturating_sub(Duration::from_nanos(self.waited_nanos.load(Ordering::Relaxed)))
+        let waited = Duration::from_nanos(self.clock.waited_nanos.load(Ordering::Relaxed));
+        self.clock.started.elapsed().saturating_sub(waited)
     }
 
     /// The memory left for tables, in bytes.
     pub(super) fn bytes(&self) -> usize {
-        let limit = self.options.memory_limit_mib.saturating_mul(1 << 20);
-        limit - RESERVED_BYTES.min(limit / 2)
+        self.bytes
     }
 
     /// How many threads it may use.
     pub(super) fn threads(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-        self.options.threads.unwrap_or_else(cores).max(1)
+        self.threads.unwrap_or_else(cores).max(1)
     }
 
     pub(super) fn is_stopped(&self) -> bool {
         self.control.is_cancelled()
-            || self.options.time_limit.is_some_and(|limit| self.elapsed() >= limit)
+            || self.deadline.is_some_and(|deadline| self.elapsed() >= deadline)
+            || self.companion.is_some_and(Companion::has_given_up)
     }
 
     /// For work that has nothing to report, on any thread: waits out a pause.
@@ -116,7 +172,7 @@ impl<'a> Run<'a> {
 
     /// Whether someone is watching step by step.
     pub(super) fn is_paced(&self) -> bool {
-        self.control.is_held()
+        self.control.is_held() && !self.is_quiet
     }
 
     /// Whether a loop of tiny steps, now at step number `count`, should call [`Self::step`].
@@ -127,18 +183,28 @@ impl<'a> Run<'a> {
 
     /// Ends a step: reports if it is time to, keeps the pace, and waits out a pause.
     pub(super) fn step(&self, snapshot: impl FnOnce() -> Snapshot) -> Result<(), Stopped> {
-        if self.control.is_held() {
-            self.publish(snapshot);
-            self.wait(true);
-        } else {
+        if !self.is_paced() {
             self.report(snapshot);
+            return self.check();
         }
+        self.publish(snapshot);
+        self.wait(true);
         if self.is_stopped() { Err(Stopped) } else { Ok(()) }
     }
 
     /// Reports, if it is time to, in the middle of a step.
     pub(super) fn report(&self, snapshot: impl FnOnce() -> Snapshot) {
-        let Ok(mut next) = self.next_report.try_lock() else { return };
+        if let Some(companion) = self.companion.filter(|companion| companion.is_due()) {
+            let shown = snapshot();
+            companion.take_turn(&shown);
+            self.publish_if_due(|| shown);
+        } else if !self.is_quiet {
+            self.publish_if_due(snapshot);
+        }
+    }
+
+    fn publish_if_due(&self, snapshot: impl FnOnce() -> Snapshot) {
+        let Ok(mut next) = self.clock.next_report.try_lock() else { return };
         let start = Instant::now();
         if start >= *next {
             self.publish(snapshot);
@@ -148,9 +214,15 @@ impl<'a> Run<'a> {
 
     fn publish(&self, snapshot: impl FnOnce() -> Snapshot) {
         self.control.publish(|| {
-            let Snapshot { fraction, best, upper_bound, front, candidate, detail } = snapshot();
+            let mut shown = snapshot();
+            self.companion.iter().for_each(|companion| companion.amend(&mut shown));
+            let Snapshot { fraction, best, upper_bound, front, candidate, detail } = shown;
             Progress {
-                engine: self.engine,
+                engine: if matches!(detail, Detail::Local(_)) {
+                    Engine::Local
+                } else {
+                    self.engine
+                },
                 elapsed: self.elapsed(),
                 fraction,
                 best,
@@ -163,9 +235,11 @@ impl<'a> Run<'a> {
     }
 
     fn wait(&self, step_ended: bool) {
-        let (start, before) = (Instant::now(), self.waited_nanos.load(Ordering::Relaxed));
+        let (start, before) = (Instant::now(), self.clock.waited_nanos.load(Ordering::Relaxed));
         self.control.wait(step_ended);
         // Threads that sit out the same pause must not each add it.
-        self.waited_nanos.fetch_max(before + start.elapsed().as_nanos() as u64, Ordering::Relaxed);
+        self.clock
+            .waited_nanos
+            .fetch_max(before + start.elapsed().as_nanos() as u64, Ordering::Relaxed);
     }
 }

@@ -3,37 +3,36 @@
 use std::fmt;
 use std::sync::Arc as Shared;
 
-use crate::network::{Cost, Network, Outcome, Pin, Selection};
-use crate::reliability::{Diagram, Graph, Refusal, Up, Variable};
+use crate::network::{Cost, Network, Outcome, Selection};
+use crate::reliability::{Diagram, Graph, Refusal};
 
 use super::analysis::{Analysis, Wanted, analyse};
-use super::contract::{Engine, Front, Goal, NoProof, Options, Solution, Status};
+use super::auto::Auto;
+use super::bound::Hints;
+use super::contract::{Engine, Front, Goal, NoProof, Options, Solution, Status, Task};
 use super::control::Control;
 use super::design::Design;
 use super::engine_choice::engine_for;
 use super::error::{Obstacle, SolveError};
 use super::finding::Finding;
+use super::kept::Kept;
+pub(super) use super::pins::up_under_pins;
 use super::problem::Problem;
 use super::progress::Detail;
-use super::run::Run;
+use super::run::{Run, Snapshot};
 use super::{bat, bound, stepwise, target};
-
-/// The designs kept for the next search take at most the memory limit over this.
-const KEPT_SHARE: usize = 32;
 
 /// Runs the engines. Keep one across edits: it reuses the diagram while the topology stays the
 /// same, and starts from the designs that it found before.
 #[derive(Default)]
 pub struct Solver {
-    diagram: Option<(Graph, Shared<Diagram>)>,
-    /// The latest front's designs, or as many as fit, and the latest answer.
-    front_designs: Vec<Design>,
-    last_design: Option<Design>,
+    diagram: KeptDiagram,
+    kept: Kept,
 }
 
 impl fmt::Debug for Solver {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Solver").field("last_design", &self.last_design).finish_non_exhaustive()
+        f.debug_struct("Solver").finish_non_exhaustive()
     }
 }
 
@@ -67,16 +66,8 @@ impl Solver {
     ) -> Result<Solution, Obstacle> {
         network.validate()?;
         let run = Run::new(engine_for(network, options.engine)?, options, control);
-        let diagram = match self.diagram(network, &run) {
-            Err(Refusal::Stopped) => return Ok(unanswered(&run)),
-            built => built?,
-        };
-        let Ok(problem) = Problem::new(network, &diagram, &run) else {
-            return Ok(unanswered(&run));
-        };
-        let finding = self.search(&problem, goal, &run)?;
-        let solution = solution(&problem, goal, finding, &run);
-        self.last_design = solution.design.clone().or(self.last_design.take());
+        let solution = self.answer(network, goal, &run)?;
+        solution.design.iter().for_each(|design| self.kept.keep_answer(design, &run));
         Ok(solution)
     }
 
@@ -99,17 +90,8 @@ impl Solver {
     ) -> Result<Front, Obstacle> {
         network.validate()?;
         let run = Run::new(Engine::Bound, options, control);
-        let diagram = match self.diagram(network, &run) {
-            Err(Refusal::Stopped) => return Ok(Front::empty(Status::Stopped)),
-            built => built?,
-        };
-        let Ok(problem) = Problem::new(network, &diagram, &run) else {
-            return Ok(Front::empty(Status::Stopped));
-        };
-        let front = bound::front(&problem, self.hints(), &run);
-        let bytes: usize = front.points.iter().map(Design::bytes).sum();
-        let spacing = bytes.div_ceil(run.bytes() / KEPT_SHARE + 1).max(1);
-        self.front_designs = front.points.iter().step_by(spacing).cloned().collect();
+        let front = self.whole_front(network, &run)?;
+        self.kept.keep_front(&front, &run);
         Ok(front)
     }
 
@@ -156,49 +138,118 @@ impl Solver {
         Ok(analyse(network, selection, wanted, &Run::new(Engine::Bound, options, control))?)
     }
 
-    fn search(&self, problem: &Problem, goal: Goal, run: &Run) -> Result<Finding, Obstacle> {
-        let for_budget = |budget: Cost| match run.engine {
-            Engine::Bat => Ok(bat::solve(problem, budget, run)),
-            Engine::Stepwise => stepwise::solve(problem, budget, run),
-            Engine::Bound | Engine::Auto => Ok(bound::solve(problem, budget, self.hints(), run)),
-        };
-        let target = match goal {
-            Goal::Budget(budget) => return for_budget(budget),
-            Goal::Target(target) => target,
-        };
-        let everything = problem.everything();
-        if !problem.can_work(&everything) || !everything.outcome.reaches(target) {
-            Ok(Finding::infeasible(everything.outcome.reliability, Detail::Preparing))
-        } else if run.engine == Engine::Bound {
-            Ok(bound::reach(problem, target, self.hints(), run))
-        } else {
-            target::bisect(problem, target, everything, for_budget)
+    fn answer(&mut self, network: &Network, goal: Goal, run: &Run) -> Result<Solution, Obstacle> {
+        let task = Task::Answer(goal);
+        let earlier = self.kept.for_proof(task);
+        if !matches!(
+            (run.options.engine, run.engine),
+            (Engine::Auto, Engine::Bound) | (_, Engine::Local)
+        ) {
+            return match self.diagram.of(network, run) {
+                Err(Refusal::Stopped) => Ok(unanswered(run)),
+                diagram => {
+                    prove(network, &*diagram?, goal, Hints { earlier, after_round: None }, run)
+                }
+            };
         }
-    }
-
-    fn hints(&self) -> bound::Hints<'_> {
-        let earlier = self.front_designs.iter().chain(&self.last_design).collect();
-        bound::Hints { earlier, after_round: None }
-    }
-
-    /// The diagram of every design that the pins allow.
-    fn diagram(&mut self, network: &Network, run: &Run) -> Result<Shared<Diagram>, Refusal> {
-        let graph = Graph::new(network, |variable| up_under_pins(network, variable));
-        let diagram = match self.diagram.take().filter(|(known, _)| *known == graph) {
-            Some((_, diagram)) => diagram,
-            None => Shared::new(run.preparing(|allowance| Diagram::new(&graph, allowance))?),
+        let auto = Auto::new(network, task, self.kept.best(task), run);
+        let Some(diagram) = self.diagram.within_reach(network, &auto, run) else {
+            return auto.without_proof().solution(run);
         };
-        self.diagram = Some((graph, Shared::clone(&diagram)));
-        Ok(diagram)
+        let found: Vec<Design> = auto.designs();
+        let mut after_round = |shown: Snapshot| {
+            let mut designs = auto.designs();
+            designs.retain(|design| task.prefers(design, shown.best.as_ref()));
+            Ok(designs)
+        };
+        let hints = Hints {
+            earlier: found.iter().chain(earlier).collect(),
+            after_round: Some(&mut after_round),
+        };
+        Ok(auto.solution(prove(network, &diagram, goal, hints, &auto.proving())?))
+    }
+
+    fn whole_front(&mut self, network: &Network, run: &Run) -> Result<Front, Obstacle> {
+        let earlier = self.kept.for_proof(Task::Front);
+        if run.options.engine == Engine::Bound {
+            return match self.diagram.of(network, run) {
+                Err(Refusal::Stopped) => Ok(Front::empty(Status::Stopped)),
+                diagram => Ok(prove_front(network, &*diagram?, earlier, run)),
+            };
+        }
+        let auto = Auto::new(network, Task::Front, self.kept.best(Task::Front), run);
+        match self.diagram.within_reach(network, &auto, run) {
+            Some(diagram) => {
+                Ok(auto.front(prove_front(network, &diagram, earlier, &auto.proving())))
+            }
+            None => auto.without_proof().front(),
+        }
     }
 }
 
-/// When `variable` is up, over all the designs that the pins allow.
-pub(super) fn up_under_pins(network: &Network, variable: Variable) -> Up {
-    match variable.component().map(|component| network.part(component)) {
-        Some(part) if part.pin == Some(Pin::Out) => Up::Never,
-        Some(part) if !part.can_be_down() => Up::Always,
-        _ => Up::Sometimes,
+/// The latest diagram, with the graph that it is for.
+#[derive(Default)]
+struct KeptDiagram(Option<(Graph, Shared<Diagram>)>);
+
+impl KeptDiagram {
+    /// The diagram of every design that the pins allow.
+    fn of(&mut self, network: &Network, run: &Run) -> Result<Shared<Diagram>, Refusal> {
+        let graph = Graph::new(network, |variable| up_under_pins(network, variable));
+        let diagram = match self.0.take().filter(|(known, _)| *known == graph) {
+            Some((_, diagram)) => diagram,
+            None => Shared::new(run.preparing(|allowance| Diagram::new(&graph, allowance))?),
+        };
+        self.0 = Some((graph, Shared::clone(&diagram)));
+        Ok(diagram)
+    }
+
+    /// The same, unless it is too large or too slow to build, or no proof is wanted.
+    fn within_reach(
+        &mut self,
+        network: &Network,
+        auto: &Auto,
+        run: &Run,
+    ) -> Option<Shared<Diagram>> {
+        (run.options.engine != Engine::Local).then(|| self.of(network, &auto.building()).ok())?
+    }
+}
+
+/// The answer of the exact engine that `run` names.
+fn prove(
+    network: &Network,
+    diagram: &Diagram,
+    goal: Goal,
+    hints: Hints,
+    run: &Run,
+) -> Result<Solution, Obstacle> {
+    let Ok(problem) = Problem::new(network, diagram, run) else { return Ok(unanswered(run)) };
+    let by_paper = |budget: Cost| match run.engine {
+        Engine::Bat => Ok(bat::solve(&problem, budget, run)),
+        _ => stepwise::solve(&problem, budget, run),
+    };
+    let finding = match goal {
+        Goal::Budget(budget) if run.engine == Engine::Bound => {
+            bound::solve(&problem, budget, hints, run)
+        }
+        Goal::Budget(budget) => by_paper(budget)?,
+        Goal::Target(target) => {
+            let everything = problem.everything();
+            if !problem.can_work(&everything) || !everything.outcome.reaches(target) {
+                Finding::infeasible(everything.outcome.reliability, Detail::Preparing)
+            } else if run.engine == Engine::Bound {
+                bound::reach(&problem, target, hints, run)
+            } else {
+                target::bisect(&problem, target, everything, by_paper)?
+            }
+        }
+    };
+    Ok(solution(&problem, goal, finding, run))
+}
+
+fn prove_front(network: &Network, diagram: &Diagram, earlier: Vec<&Design>, run: &Run) -> Front {
+    match Problem::new(network, diagram, run) {
+        Ok(problem) => bound::front(&problem, Hints { earlier, after_round: None }, run),
+        Err(_) => Front::empty(Status::Stopped),
     }
 }
 
@@ -267,7 +318,7 @@ pub(crate) fn settle_ties(
 ) -> Result<Design, Obstacle> {
     let (options, control) = (Options::default(), Control::new());
     let run = Run::new(Engine::Stepwise, &options, &control);
-    let diagram = Solver::new().diagram(network, &run)?;
+    let diagram = KeptDiagram::default().of(network, &run)?;
     let settled = Problem::new(network, &diagram, &run).and_then(|problem| {
         let pick = problem.pick(&best.selection(network));
         let settled = bound::settle_ties(&problem, budget, Some(pick), &run)?;

@@ -10,7 +10,7 @@ use serde_json::{Map, Value, json};
 use crate::network::{Component, Cost, Interval, Network};
 use crate::reliability::Variable;
 use crate::solve::progress::{Detail, Halt};
-use crate::solve::{Analysis, Design, Front, Solution, Status, unreachable};
+use crate::solve::{Analysis, Design, Front, NoProof, Solution, Status, unreachable};
 
 /// A cost as a JSON number with all its digits, which a float would lose.
 pub(crate) struct Exact(pub(crate) Cost);
@@ -117,6 +117,8 @@ struct SolutionJson<'a> {
     cheapest_cost: Option<Exact>,
     #[serde(skip_serializing_if = "Option::is_none")]
     lower_bound_cost: Option<Exact>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    no_proof: Option<&'static str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     unreachable: Vec<&'a str>,
     #[serde(flatten)]
@@ -134,6 +136,7 @@ pub(crate) fn solution(network: &Network, solution: &Solution) -> String {
         design,
         cheapest_cost: solution.cheapest_cost.map(Exact),
         lower_bound_cost: solution.lower_bound_cost.map(Exact),
+        no_proof: solution.no_proof.map(NoProof::name),
         unreachable: node_ids(network, &unreachable(network)),
         counters: counters(&solution.detail),
     })
@@ -162,6 +165,14 @@ fn counters(detail: &Detail) -> serde_json::Value {
             "bounded": report.bounded,
             "dominated": report.dominated,
         }}),
+        Detail::Local(report) => json!({"local_search": {
+            "moves": report.moves,
+            "neighbourhoods": report.neighbourhoods,
+            "estimated": report.estimated,
+            "evaluated": report.evaluated,
+            "sampled": report.sampled,
+            "improvements": report.improvements,
+        }}),
         Detail::Bat(report) => json!({"vectors": report.vectors, "feasible": report.feasible}),
     }
 }
@@ -186,6 +197,8 @@ struct FrontJson<'a> {
     status: &'static str,
     #[serde(skip_serializing_if = "Option::is_none")]
     proven_to: Option<Exact>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    no_proof: Option<&'static str>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     unreachable: Vec<&'a str>,
     points: PointsJson<'a>,
@@ -196,6 +209,7 @@ impl<'a> FrontJson<'a> {
         Self {
             status: front.status.name(),
             proven_to: front.proven_to.filter(|_| front.status == Status::Stopped).map(Exact),
+            no_proof: front.no_proof.map(NoProof::name),
             unreachable: node_ids(network, &unreachable(network)),
             points: PointsJson(network, &front.points),
         }

@@ -139,6 +139,10 @@ fn cause(no_proof: Option<NoProof>) -> &'static str {
         None => "",
         Some(NoProof::Memory) => "; its designs fill the memory, so raise --memory-limit",
         Some(NoProof::Underflow) => "; chances below 1e-280 cannot be told apart",
+        Some(NoProof::OutOfReach) => {
+            "; it no longer improved and no proof is within reach, so give --time-limit to go on"
+        }
+        Some(NoProof::Ties) => "; nothing does better, but another design may tie with it",
     }
 }
 
@@ -171,7 +175,7 @@ fn verdict(goal: Goal, solution: &Solution) -> String {
 const NOTHING_WORKS: &str = "no design reaches every sink, whatever the budget";
 
 fn counters(detail: &Detail) -> String {
-    let counts = |rows: Rows| format!("\n{}", table(">>>>>", &rows));
+    let counts = |rows: Rows| format!("\n{}", table(&">".repeat(rows[0].len()), &rows));
     match detail {
         Detail::Stepwise(report) => levels(report),
         Detail::Bound(report) if report.prefixes > 0 => counts(vec![
@@ -187,6 +191,24 @@ fn counters(detail: &Detail) -> String {
         Detail::Bat(report) => counts(vec![
             row([&"vectors", &"over budget", &"disconnected", &"feasible"]),
             row([&report.vectors, &report.over_budget, &report.disconnected, &report.feasible]),
+        ]),
+        Detail::Local(report) => counts(vec![
+            row([
+                &"moves",
+                &"neighbourhoods",
+                &"estimated",
+                &"evaluated",
+                &"sampled",
+                &"improvements",
+            ]),
+            row([
+                &report.moves,
+                &report.neighbourhoods,
+                &report.estimated,
+                &report.evaluated,
+                &report.sampled,
+                &report.improvements,
+            ]),
         ]),
         Detail::Preparing | Detail::Bound(_) => String::new(),
     }

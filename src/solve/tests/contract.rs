@@ -56,7 +56,7 @@ fn a_network_too_large_for_an_engine_is_refused() {
         );
         assert!(matches!(refusal, Err(SolveError::Limit(why)) if why.contains("--engine bound")));
     }
-    let scant = Options { memory_limit_mib: 16, ..Options::default() };
+    let scant = Options { memory_limit_mib: 16, ..options(Engine::Bound) };
     let refusal = Solver::new().front(&grid(12, 12, 0.9), &scant, &Control::new());
     assert!(matches!(refusal, Err(SolveError::Limit(why)) if why.contains("--memory-limit")));
 }

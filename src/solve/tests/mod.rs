@@ -32,7 +32,7 @@ fn example(name: &str) -> Network {
 }
 
 /// `network` with costs and probabilities that vary from arc to arc.
-fn varied(mut network: Network, seed: u64) -> Network {
+pub(super) fn varied(mut network: Network, seed: u64) -> Network {
     let mut state = seed;
     let mut below = |limit: u64| {
         state = state.wrapping_mul(6364136223846793005).wrapping_add(1442695040888963407);
@@ -45,6 +45,6 @@ fn varied(mut network: Network, seed: u64) -> Network {
     network
 }
 
-fn share(network: &Network, percent: u64) -> Cost {
+pub(super) fn share(network: &Network, percent: u64) -> Cost {
     (network.total_cost().to_f64() as u64 * percent / 100).into()
 }

@@ -9,7 +9,9 @@ use ratatui::text::{Line, Span};
 
 use crate::drawing::wording::{self, sentence};
 use crate::network::figures;
-use crate::solve::progress::{BatReport, BoundReport, Detail, Halt, Level, StepwiseReport};
+use crate::solve::progress::{
+    BatReport, BoundReport, Detail, Halt, Level, LocalReport, StepwiseReport,
+};
 use crate::solve::{Design, Engine, NoProof, Status};
 use crate::tui::state::App;
 use crate::tui::state::study::Search;
@@ -63,6 +65,7 @@ pub(super) fn draw(frame: &mut Frame, app: &App, area: Rect) {
         Detail::Stepwise(report) => stepwise(report, &reading, area, theme),
         Detail::Bound(report) => bound(report, &reading, text, theme),
         Detail::Bat(report) => bat(report, &reading, text, theme),
+        Detail::Local(report) => local(report, &reading, text, theme),
         Detail::Preparing if reading.state.is_ok() => vec![Line::raw("Ended before any search.")],
         Detail::Preparing => vec![Line::raw("Preparing the diagram…")],
     };
@@ -132,6 +135,8 @@ fn note(app: &App, reading: Option<&Reading>) -> String {
 fn stopped(no_proof: Option<NoProof>) -> &'static str {
     match no_proof {
         Some(NoProof::Underflow) => "Stopped: chances too small to compare",
+        Some(NoProof::OutOfReach) => "Stopped: no longer improving",
+        Some(NoProof::Ties) => "Stopped: nothing does better",
         _ => "Stopped without a proof",
     }
 }
@@ -277,6 +282,22 @@ fn bat(report: &BatReport, reading: &Reading, area: Rect, theme: Theme) -> Vec<L
         ("feasible", number(report.feasible)),
     ];
     let mut lines = vec![opening(reading, "Vectors".into(), "every vector is tried", area, theme)];
+    lines.extend(pairs(&items, area.width, theme));
+    lines
+}
+
+fn local(report: &LocalReport, reading: &Reading, area: Rect, theme: Theme) -> Vec<Line<'static>> {
+    let number = |value| count(value, digits(area));
+    let items = [
+        ("moves", number(report.moves)),
+        ("improved", number(report.improvements)),
+        ("re-solved", number(report.neighbourhoods)),
+        ("estimated", number(report.estimated)),
+        ("evaluated", number(report.evaluated)),
+        ("sampled", number(report.sampled)),
+    ];
+    let mut lines =
+        vec![opening(reading, sentence(report.phase), "nothing is left to try", area, theme)];
     lines.extend(pairs(&items, area.width, theme));
     lines
 }

@@ -1,0 +1,122 @@
+//! The search's one way to the evaluators: exact values where they are cheap, else sampled ones.
+
+use crate::network::{Interval, Network, Outcome, Selection};
+use crate::reliability::{Allowance, Chances, Circuit, Effort, Refusal, Up, Variable};
+use crate::solve::progress::LocalReport;
+use crate::solve::run::{Run, Stopped};
+
+use super::catalogue::{Basket, Catalogue};
+use super::reading::{Reading, loss};
+use super::shape::Shape;
+
+/// Work is counted, and not timed, so that a seed fixes the search. A unit is about one visit to
+/// one item, and one core does roughly this many a second. It only tunes the search.
+pub(super) const WORK_A_SECOND: f64 = 5e7;
+/// The most estimated seconds for an exact reading, of which a search needs many, and for an exact
+/// value that could be sampled instead. These only tune the search.
+const READING_SECONDS: f64 = 0.25;
+const VALUE_SECONDS: f64 = 0.5;
+/// What planning an exact evaluation counts as, for each item.
+const PLANNING_WORK: usize = 40;
+
+/// An outcome with, if it is sampled, its interval.
+pub(super) type Estimate = (Outcome, Option<Interval>);
+
+/// A design's value, twice. Where it is sampled, the two come from independent samples, so that
+/// the luck that gets a design chosen is not in the figure that is reported.
+#[derive(Clone, Copy)]
+pub(super) struct Value {
+    pub(super) trial: Estimate,
+    pub(super) reported: Estimate,
+}
+
+impl From<Outcome> for Value {
+    fn from(exact: Outcome) -> Self {
+        Self { trial: (exact, None), reported: (exact, None) }
+    }
+}
+
+/// Runs `work` within the limits. The inner error is a refusal other than a stop.
+fn allowed<T>(
+    run: &Run,
+    work: impl FnOnce(&Allowance) -> Result<T, Refusal>,
+) -> Result<Result<T, Refusal>, Stopped> {
+    match work(&Allowance { bytes: run.bytes(), stop: &|| run.check().is_err() }) {
+        Err(Refusal::Stopped) => Err(Stopped),
+        result => Ok(result),
+    }
+}
+
+fn circuit(
+    network: &Network,
+    up: impl Fn(Variable) -> Up,
+    seconds: f64,
+    tally: &mut LocalReport,
+    allowance: &Allowance,
+) -> Result<Circuit, Refusal> {
+    tally.work += (PLANNING_WORK * (network.arcs.len() + network.nodes.len())) as u64;
+    let circuit = Circuit::new(network, up, seconds * Effort::WORK_PER_SECOND, allowance)?;
+    tally.work += circuit.size() as u64;
+    tally.evaluated += 1;
+    Ok(circuit)
+}
+
+/// The exact reading of `basket`, unless that would take long or its reliability underflows.
+pub(super) fn read(
+    catalogue: &Catalogue,
+    basket: &Basket,
+    shape: Shape,
+    tally: &mut LocalReport,
+    run: &Run,
+) -> Result<Option<Reading>, Stopped> {
+    let network = catalogue.network;
+    let chances = Chances::of(network, &catalogue.selection(basket, |item| shape.used[item]));
+    // What is paid for needs an importance even if it never fails, since it may be dropped.
+    let up = |variable: Variable| match (chances.up(variable), variable.component()) {
+        (Up::Always, Some(component)) if basket.rank(catalogue.item(component)) > 0 => {
+            Up::Sometimes
+        }
+        (up, _) => up,
+    };
+    let result = allowed(run, |allowance| {
+        circuit(network, up, READING_SECONDS, tally, allowance)?.importance(&chances, allowance)
+    })?;
+    let resolved = result.ok().filter(|(outcome, _)| outcome.reliability >= Outcome::RESOLUTION);
+    Ok(resolved.map(|(outcome, birnbaum)| {
+        let relative = |item: usize| -> f64 {
+            let component = catalogue.component(item);
+            component.map_or(0.0, |known| birnbaum[known.into()].max(0.0) / outcome.reliability)
+        };
+        let importance: Vec<f64> = (0..catalogue.len()).map(relative).collect();
+        Reading { shape, loss: loss(outcome), exact: Some(outcome), importance }
+    }))
+}
+
+/// The exact outcome of `selection`, unless it is estimated to take more than `seconds`.
+pub(super) fn exact(
+    network: &Network,
+    selection: &Selection,
+    seconds: f64,
+    tally: &mut LocalReport,
+    run: &Run,
+) -> Result<Result<Outcome, Refusal>, Stopped> {
+    let chances = Chances::of(network, selection);
+    let up = |variable: Variable| chances.up(variable);
+    allowed(run, |allowance| {
+        circuit(network, up, seconds, tally, allowance)?.outcome(&chances, allowance)
+    })
+}
+
+/// The value of `selection`: exact if that is quick, and else sampled if that is allowed. With
+/// `insist`, an exact value that cannot be sampled instead may take any time.
+pub(super) fn value(
+    network: &Network,
+    selection: &Selection,
+    insist: bool,
+    tally: &mut LocalReport,
+    run: &Run,
+) -> Result<Result<Value, Refusal>, Stopped> {
+    let may_sample = run.options.allow_sampling;
+    let seconds = if insist && !may_sample { f64::INFINITY } else { VALUE_SECONDS };
+    Ok(exact(network, selection, seconds, tally, run)?.map(Value::from))
+}

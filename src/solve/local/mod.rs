@@ -1,0 +1,201 @@
+//! Good designs where no proof fits, with proven bounds on what any design can do.
+//!
+//! | to | module |
+//! | --- | --- |
+//! | build a design | [`connect`], [`grow`], [`shrink`] |
+//! | tell how good it is, and what matters to it | [`rough`], [`judge`] |
+//! | improve it | [`moves`], [`neighbourhood`], [`walk`], [`visit`] |
+//! | serve a budget, a target or the front | [`agenda`], [`archive`], [`search`] |
+//! | prove | [`bounds`] |
+
+mod agenda;
+mod archive;
+mod bounds;
+mod bypass;
+mod catalogue;
+mod connect;
+mod context;
+mod dice;
+mod grow;
+mod judge;
+mod moves;
+mod neighbourhood;
+mod queue;
+mod reading;
+mod rough;
+mod search;
+mod shape;
+mod shrink;
+#[cfg(test)]
+mod tests;
+mod visit;
+mod walk;
+
+use std::time::Duration;
+
+use crate::network::Network;
+
+use super::contract::{Engine, Front, Goal, NoProof, Solution, Status, Task};
+use super::design::Design;
+use super::error::Obstacle;
+use super::progress::{Detail, LocalReport};
+use super::run::{Run, Snapshot, Stopped};
+use catalogue::Catalogue;
+use context::Context;
+use dice::Dice;
+use search::{End, Search};
+
+/// Where the answer must be sampled, that gets the time limit over this.
+const SAMPLING_SHARE: u32 = 5;
+
+/// A local search, which can be left and taken up again between any two steps.
+pub(super) struct Local<'a> {
+    catalogue: Catalogue<'a>,
+    dice: Dice,
+    tally: LocalReport,
+    search: Search<'a>,
+    /// Whether it ended by itself, for want of improvement.
+    gave_up: bool,
+}
+
+impl<'a> Local<'a> {
+    /// `earlier` holds designs to start from, the most promising first.
+    pub(super) fn new(
+        network: &'a Network,
+        task: Task,
+        earlier: Vec<&'a Design>,
+        seed: u64,
+    ) -> Self {
+        Self {
+            catalogue: Catalogue::new(network),
+            dice: Dice::new(seed),
+            tally: LocalReport::default(),
+            search: Search::new(task, earlier),
+            gave_up: false,
+        }
+    }
+
+    fn with_context<T>(
+        &mut self,
+        run: &Run,
+        work: impl FnOnce(&mut Search<'a>, &mut Context) -> T,
+    ) -> T {
+        let Self { catalogue, dice, tally, search, .. } = self;
+        work(search, &mut Context { catalogue, run, dice, tally })
+    }
+
+    /// Builds one design, or makes one move, and reports.
+    pub(super) fn step(&mut self, run: &Run) -> Result<(), Stopped> {
+        self.with_context(run, |search, context| search.step(context))?;
+        run.step(|| self.snapshot(run))
+    }
+
+    /// Whether more steps cannot change its answer.
+    pub(super) fn has_ended(&self) -> bool {
+        self.search.end.is_some()
+    }
+
+    /// Whether it has not improved for so long that it is unlikely to.
+    pub(super) fn has_stalled(&self) -> bool {
+        self.search.staleness(self.tally.work) >= 1.0
+    }
+
+    /// Searches until the time limit or, without one, until it stalls.
+    pub(super) fn finish(&mut self, run: &Run) {
+        let limit: Option<Duration> = run.options.time_limit;
+        let searching = match limit.filter(|_| run.options.allow_sampling) {
+            Some(limit) => run.clone().until(limit - limit / SAMPLING_SHARE),
+            None => run.clone(),
+        };
+        while !self.has_ended() && !self.gave_up {
+            if self.step(if self.search.is_beyond_exact() { &searching } else { run }).is_err() {
+                break;
+            }
+            self.gave_up = limit.is_none() && self.has_stalled();
+        }
+        // A stop leaves the designs that were evaluated before it.
+        let _ = self.with_context(run, |search, context| search.offer_bests(context, true));
+    }
+
+    /// The answer so far, or the points of the front.
+    pub(super) fn designs(&self) -> Vec<&Design> {
+        if self.search.task != Task::Front {
+            return self
+                .search
+                .answer(&self.catalogue)
+                .map(|entry| &entry.design)
+                .into_iter()
+                .collect();
+        }
+        self.search.archive.entries().iter().map(|entry| &entry.design).collect()
+    }
+
+    pub(super) fn snapshot(&self, run: &Run) -> Snapshot {
+        let fraction = match run.options.time_limit {
+            Some(limit) => run.elapsed().div_duration_f64(limit),
+            None => self.search.staleness(self.tally.work),
+        };
+        Snapshot {
+            fraction: fraction.min(1.0),
+            best: self.search.answer(&self.catalogue).map(|entry| entry.design.clone()),
+            upper_bound: self.search.upper_bound.reliability,
+            front: (self.search.task == Task::Front).then(|| self.front().ok()).flatten(),
+            candidate: None,
+            detail: Detail::Local(self.tally),
+        }
+    }
+
+    /// How it ended. A design is optimal only if it is the only one, and has an exact value.
+    fn verdict(&self) -> Result<(Status, Option<NoProof>), Obstacle> {
+        let network = self.catalogue.network;
+        let is_only_design = || {
+            network.components().all(|component| network.part(component).ways().count() == 1)
+                && self.search.archive.entries().iter().all(|entry| entry.exact().is_some())
+        };
+        Ok(match self.search.end {
+            Some(End::Refused(refusal)) => return Err(refusal.into()),
+            Some(End::Infeasible) => (Status::Infeasible, None),
+            Some(End::Unbeatable) if is_only_design() => (Status::Optimal, None),
+            Some(End::Unbeatable) => (Status::Stopped, Some(NoProof::Ties)),
+            None => (Status::Stopped, self.gave_up.then_some(NoProof::OutOfReach)),
+        })
+    }
+
+    /// Its answer for a budget or a target.
+    pub(super) fn solution(&self, run: &Run) -> Result<Solution, Obstacle> {
+        let (catalogue, search) = (&self.catalogue, &self.search);
+        let (status, no_proof) = self.verdict()?;
+        let answer = search.answer(catalogue).filter(|_| status != Status::Infeasible);
+        let reached = answer.and_then(|entry| entry.exact()).map_or(0.0, |exact| exact.reliability);
+        let is_target = matches!(search.task, Task::Answer(Goal::Target(_)));
+        let cheapest =
+            search.cheapest_price().filter(|_| status == Status::Infeasible && !is_target);
+        Ok(Solution {
+            status,
+            engine: Engine::Local,
+            design: answer.map(|entry| entry.design.clone()),
+            upper_bound: if status == Status::Optimal {
+                reached
+            } else {
+                search.upper_bound.reliability.max(reached)
+            },
+            cheapest_cost: cheapest.map(|price| catalogue.cost(price)),
+            lower_bound_cost: (is_target && status == Status::Stopped).then(|| {
+                let price = answer.map_or(u128::MAX, |entry| entry.basket.price);
+                catalogue.cost(search.least_price.min(price))
+            }),
+            no_proof,
+            elapsed: run.elapsed(),
+            detail: Detail::Local(self.tally),
+        })
+    }
+
+    /// The best designs that it knows, by rising cost.
+    pub(super) fn front(&self) -> Result<Front, Obstacle> {
+        let (status, no_proof) = self.verdict()?;
+        let proven_to = (status != Status::Stopped).then(|| self.catalogue.network.total_cost());
+        let mut front = Front { status, points: Vec::new(), proven_to: None, no_proof };
+        front.take_in(self.designs());
+        Ok(Front { proven_to, ..front })
+    }
+}

@@ -1,0 +1,130 @@
+//! An iterated local search among the designs for one budget, by one gauge.
+
+use std::sync::Arc as Shared;
+
+use crate::solve::run::Stopped;
+
+use super::connect::Metric;
+use super::context::Context;
+use super::moves::{Point, fit, random_size, swap};
+use super::neighbourhood;
+use super::reading::Gauge;
+
+// These only tune the search.
+/// The range of the rise in loss that is accepted, relative to the loss for each thing bought.
+const TEMPERATURE: (f64, f64) = (0.003, 0.3);
+/// An epoch ends after this many moves without a gain, for each thing bought.
+const PATIENCE: usize = 3;
+/// Neighbourhoods get the work over this.
+const NEIGHBOURHOOD_SHARE: u64 = 5;
+/// The range of the number of free items in a neighbourhood.
+const FREE_ITEMS: (usize, usize) = (8, 60);
+/// A gain must be this share of the loss, so that rounding is none.
+const LEAST_GAIN: f64 = 1e-11;
+
+pub(super) struct Walk {
+    budget: u128,
+    gauge: Gauge,
+    pub(super) best: Shared<Point>,
+    current: Shared<Point>,
+    /// The least loss of this epoch, and the moves since.
+    record: (f64, usize),
+    temperature: f64,
+    free_items: usize,
+    /// All its work, and that on neighbourhoods.
+    pub(super) work: u64,
+    neighbourhood_work: u64,
+}
+
+impl Walk {
+    pub(super) fn new(start: Point, budget: u128, gauge: Gauge) -> Self {
+        let best = Shared::new(start);
+        Self {
+            budget,
+            gauge,
+            current: Shared::clone(&best),
+            record: (best.reading.loss, 0),
+            best,
+            temperature: TEMPERATURE.0,
+            free_items: 2 * FREE_ITEMS.0,
+            work: 0,
+            neighbourhood_work: 0,
+        }
+    }
+
+    /// Goes to `point`, if that is the best so far.
+    pub(super) fn offer(&mut self, point: Point) {
+        if point.reading.loss < self.best.reading.loss * (1.0 - LEAST_GAIN) {
+            self.go_to(point);
+        }
+    }
+
+    /// Makes one move.
+    pub(super) fn step(&mut self, context: &mut Context) -> Result<(), Stopped> {
+        let (before, bought) = (context.tally.work, self.current.basket.bought().count().max(1));
+        context.tally.moves += 1;
+        self.record.1 += 1;
+        let starts_epoch = self.record.1 > PATIENCE * bought;
+        let candidate = if starts_epoch {
+            self.temperature = context.dice.scale(TEMPERATURE.0, TEMPERATURE.1);
+            (self.current, self.record) = (Shared::clone(&self.best), (f64::INFINITY, 0));
+            let size = context.dice.scale(1.0, bought as f64 + 1.0) as usize;
+            self.swapped(context, size)?
+        } else if self.gauge == Gauge::Exact
+            && (self.neighbourhood_work + 1) * NEIGHBOURHOOD_SHARE < self.work
+        {
+            let solved = self.solved(context)?;
+            self.neighbourhood_work += context.tally.work - before;
+            solved
+        } else {
+            let size = random_size(context, &self.current.basket);
+            self.swapped(context, size)?
+        };
+        let rise = -(1.0 - context.dice.uniform()).ln() * self.temperature / bought as f64;
+        let most_loss = self.current.reading.loss * (1.0 + rise);
+        if let Some(point) =
+            candidate.filter(|point| starts_epoch || point.reading.loss <= most_loss)
+        {
+            self.go_to(point);
+        }
+        self.work += context.tally.work - before;
+        Ok(())
+    }
+
+    fn go_to(&mut self, point: Point) {
+        let loss = point.reading.loss;
+        self.current = Shared::new(point);
+        if loss < self.record.0 * (1.0 - LEAST_GAIN) {
+            self.record = (loss, 0);
+        }
+        if loss < self.best.reading.loss * (1.0 - LEAST_GAIN) {
+            self.best = Shared::clone(&self.current);
+        }
+    }
+
+    /// An exact walk makes some of its swaps by rough readings, and reads only where they end.
+    fn swapped(&self, context: &mut Context, size: usize) -> Result<Option<Point>, Stopped> {
+        let guide = if context.dice.chance(0.5) { Gauge::Rough } else { self.gauge };
+        let point = swap(context, &self.current, (self.budget, guide), size)?;
+        match point.filter(|point| point.basket != self.current.basket) {
+            Some(Point { mut basket, .. }) if guide != self.gauge => {
+                Ok(context.read(&mut basket, self.gauge)?.map(|reading| Point { basket, reading }))
+            }
+            point => Ok(point),
+        }
+    }
+
+    /// Neighbourhoods grow while they are proven, and shrink while they are not.
+    fn solved(&mut self, context: &mut Context) -> Result<Option<Point>, Stopped> {
+        let solved = neighbourhood::solve(context, &self.current, self.budget, self.free_items)?;
+        let is_proven = solved.as_ref().is_some_and(|(_, is_proven)| *is_proven);
+        let size = if is_proven { self.free_items + 2 } else { self.free_items * 3 / 4 };
+        self.free_items = size.clamp(FREE_ITEMS.0, FREE_ITEMS.1);
+        match solved.filter(|(basket, _)| *basket != self.current.basket) {
+            Some((basket, _)) => {
+                fit(context, basket, (self.budget, self.gauge), &[], Metric::default())
+            }
+            None => Ok(None),
+        }
+    }
+}
