@@ -73,6 +73,13 @@ impl Archive {
         self.0.partition_point(|entry| entry.basket.price <= price)
     }
 
+    /// Reports `design` for the entry that has this price.
+    pub(super) fn restate(&mut self, price: u128, design: Design) {
+        if let Some(entry) = self.0.iter_mut().find(|entry| entry.basket.price == price) {
+            entry.design = design;
+        }
+    }
+
     /// Keeps `entry` if it beats all that cost no more, and says whether it does.
     pub(super) fn offer(&mut self, entry: Entry) -> bool {
         let price = entry.basket.price;

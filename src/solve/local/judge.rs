@@ -1,7 +1,10 @@
 //! The search's one way to the evaluators: exact values where they are cheap, else sampled ones.
 
 use crate::network::{Interval, Network, Outcome, Selection};
-use crate::reliability::{Allowance, Chances, Circuit, Effort, Refusal, Up, Variable};
+use crate::reliability::{
+    Allowance, Chances, Circuit, Effort, Patience, Refusal, Request, Sampling, Up, Variable,
+    evaluate_or_sample, sample,
+};
 use crate::solve::progress::LocalReport;
 use crate::solve::run::{Run, Stopped};
 
@@ -16,6 +19,10 @@ pub(super) const WORK_A_SECOND: f64 = 5e7;
 /// value that could be sampled instead. These only tune the search.
 const READING_SECONDS: f64 = 0.25;
 const VALUE_SECONDS: f64 = 0.5;
+/// During the search a design is sampled to this precision, or with this much work if that is less.
+const TRIAL: (f64, f64) = (0.03, 0.1 * WORK_A_SECOND);
+/// The answer's last evaluation gets about this many seconds, or what is left of the time limit.
+const LAST_SECONDS: f64 = 4.0;
 /// What planning an exact evaluation counts as, for each item.
 const PLANNING_WORK: usize = 40;
 
@@ -118,5 +125,34 @@ pub(super) fn value(
 ) -> Result<Result<Value, Refusal>, Stopped> {
     let may_sample = run.options.allow_sampling;
     let seconds = if insist && !may_sample { f64::INFINITY } else { VALUE_SECONDS };
-    Ok(exact(network, selection, seconds, tally, run)?.map(Value::from))
+    let exact = exact(network, selection, seconds, tally, run)?;
+    if exact.is_ok() || !may_sample {
+        return Ok(exact.map(Value::from));
+    }
+    let [trial, reported] = [1, 2].map(|stream| {
+        let sampling = Sampling { stream, precision: TRIAL.0, ..sampling(network, TRIAL.1, run) };
+        let allowance = Allowance { bytes: run.bytes(), stop: &|| run.check().is_err() };
+        sample(network, selection, Request::default(), sampling, &allowance).whole
+    });
+    tally.work += 2 * TRIAL.1 as u64;
+    tally.sampled += 1;
+    Ok(Ok(Value { trial, reported }))
+}
+
+/// A closer value for a design that was sampled: exact after all, or from fresh samples.
+pub(super) fn last_value(network: &Network, selection: &Selection, run: &Run) -> Estimate {
+    let began = run.elapsed();
+    let left = run.options.time_limit.map(|limit| limit.saturating_sub(began).as_secs_f64());
+    let seconds = left.map_or(LAST_SECONDS, |left| left.min(LAST_SECONDS));
+    let is_over = || left.is_some_and(|left| (run.elapsed() - began).as_secs_f64() > left / 2.0);
+    let patience = Patience { seconds: seconds / 3.0, is_over: &is_over };
+    let sampling = sampling(network, LAST_SECONDS * WORK_A_SECOND, run);
+    let allowance = Allowance { bytes: run.bytes(), stop: &|| run.check().is_err() };
+    evaluate_or_sample(network, selection, Request::default(), patience, sampling, &allowance).whole
+}
+
+/// Sampling that takes about this much `work` at most.
+fn sampling(network: &Network, work: f64, run: &Run) -> Sampling {
+    let most_samples = (work / (network.arcs.len() + network.nodes.len()) as f64).ceil() as u64;
+    Sampling { most_samples, ..Sampling::new(run.options.seed, run.threads()) }
 }

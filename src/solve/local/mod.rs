@@ -114,7 +114,9 @@ impl<'a> Local<'a> {
             self.gave_up = limit.is_none() && self.has_stalled();
         }
         // A stop leaves the designs that were evaluated before it.
-        let _ = self.with_context(run, |search, context| search.offer_bests(context, true));
+        let _ = self.with_context(run, |search, context| {
+            search.offer_bests(context, true).and_then(|()| search.sharpen(context))
+        });
     }
 
     /// The answer so far, or the points of the front.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc as Shared;
 
-use crate::network::Outcome;
+use crate::network::{Interval, Outcome};
 use crate::reliability::Refusal;
 use crate::solve::contract::{Goal, Task};
 use crate::solve::design::Design;
@@ -297,6 +297,28 @@ impl<'a> Search<'a> {
                 }
                 self.offered[slot] = Some(best);
             }
+        }
+        Ok(())
+    }
+
+    /// Evaluates a sampled answer once more, and reports that if it is closer.
+    pub(super) fn sharpen(&mut self, context: &mut Context) -> Result<(), Stopped> {
+        let (catalogue, network) = (context.catalogue, context.catalogue.network);
+        let Some(Entry { basket, design, .. }) = self.answer(catalogue) else { return Ok(()) };
+        let Some(before) = design.interval else { return Ok(()) };
+        context.run.check()?;
+        let selection = design.selection(network);
+        let (outcome, interval) = judge::last_value(network, &selection, context.run);
+        let width = |interval: Interval| {
+            let [low, high] =
+                if outcome.fails_rarely() { interval.unreliability } else { interval.reliability };
+            high - low
+        };
+        if interval.is_none_or(|interval| width(interval) < width(before)) {
+            self.archive.restate(
+                basket.price,
+                Design { interval, ..Design::new(network, &selection, outcome) },
+            );
         }
         Ok(())
     }

@@ -223,3 +223,21 @@ fn a_search_that_is_cancelled_has_the_design_that_it_showed() {
     assert_eq!((solution.status, solution.no_proof), (Status::Stopped, None));
     assert!(!shown.beats(&solution.design.unwrap()));
 }
+
+#[test]
+fn a_design_too_wide_for_an_exact_value_is_sampled_only_if_that_is_allowed() {
+    let mut network = complete(30);
+    let half = Probability::new(0.5).unwrap();
+    network.arcs.iter_mut().for_each(|arc| (arc.probability, arc.existing) = (half, true));
+    let solve = |network: &Network, allow_sampling: bool| {
+        let options = Options { allow_sampling, ..Options::default() };
+        Solver::new().try_solve(network, Goal::Budget(0.into()), &options, &Control::new())
+    };
+    assert!(matches!(solve(&network, false), Err(Obstacle::TooWide | Obstacle::Memory { .. })));
+    let solution = solve(&network, true).unwrap();
+    // Nearly every failure is one node on its own.
+    let (alone, [low, high]) =
+        (30.0 * 0.5f64.powi(29), solution.design.unwrap().interval.unwrap().unreliability);
+    assert!(solution.status == Status::Stopped && low <= alone * 1.01 && alone <= high * 1.01);
+    assert!(solution.upper_bound >= 1.0 - alone * 1.01);
+}
