@@ -17,8 +17,6 @@ const TREES: usize = 3;
 const LINKS_PER_ITEM: usize = 4;
 /// The search from one node follows at least this many.
 const FEWEST_LINKS: usize = 64;
-/// Filling spends what is left over this between two readings.
-const BATCH_SHARE: u128 = 3;
 /// A path is bought while earlier ones of its batch leave it this share of its gain.
 const STILL_GOOD: f64 = 0.8;
 /// What following a link in a search for shortest paths counts as.
@@ -60,9 +58,14 @@ pub(super) fn fill(
     (budget, gauge): (u128, Gauge),
     mut metric: Metric,
 ) -> Result<Reading, Stopped> {
+    let whole = budget.saturating_sub(basket.price);
     while basket.price < budget {
         let (left, mut grown) = (budget - basket.price, basket.clone());
-        let batch = Batch { most_price: left, enough: (left / BATCH_SHARE, usize::MAX), metric };
+        let batch = Batch {
+            most_price: left,
+            enough: (context.batch(left, whole, gauge), usize::MAX),
+            metric,
+        };
         grow(context, &mut grown, &reading, batch)?;
         let next = if grown == *basket { None } else { context.read(&mut grown, gauge)? };
         match next.filter(|_| grown.price > basket.price) {

@@ -23,8 +23,10 @@ const VALUE_SECONDS: f64 = 0.5;
 const TRIAL: (f64, f64) = (0.03, 0.1 * WORK_A_SECOND);
 /// The answer's last evaluation gets about this many seconds, or what is left of the time limit.
 const LAST_SECONDS: f64 = 4.0;
+/// What recording and running one product of a circuit counts as.
+const PRODUCT_WORK: usize = 3;
 /// What planning an exact evaluation counts as, for each item.
-const PLANNING_WORK: usize = 40;
+const PLANNING_WORK: usize = 60;
 
 /// An outcome with, if it is sampled, its interval.
 pub(super) type Estimate = (Outcome, Option<Interval>);
@@ -63,7 +65,7 @@ fn circuit(
 ) -> Result<Circuit, Refusal> {
     tally.work += (PLANNING_WORK * (network.arcs.len() + network.nodes.len())) as u64;
     let circuit = Circuit::new(network, up, seconds * Effort::WORK_PER_SECOND, allowance)?;
-    tally.work += circuit.size() as u64;
+    tally.work += (PRODUCT_WORK * circuit.size()) as u64;
     tally.evaluated += 1;
     Ok(circuit)
 }

@@ -5,8 +5,9 @@ use crate::solve::run::Stopped;
 use super::catalogue::{Basket, Catalogue};
 use super::connect::{Metric, connect};
 use super::context::Context;
+use super::crossing::cross;
 use super::grow::{Batch, fill, grow};
-use super::reading::{Gauge, Reading, hazard};
+use super::reading::{Gauge, Point, hazard};
 use super::shrink::shrink;
 
 // These only tune the search.
@@ -17,12 +18,9 @@ const CAUTION: (f64, f64) = (0.03, 10.0);
 /// A move changes up to this many things, or what is bought over the share, if that is more.
 const FEW: usize = 5;
 const MOVE_SHARE: usize = 12;
-
-/// A design with its reading.
-pub(super) struct Point {
-    pub(super) basket: Basket,
-    pub(super) reading: Reading,
-}
+/// The chance that a small move first tries to cross two arcs, and that a move may not undo itself.
+const CROSSING: f64 = 0.7;
+const HOLDING: f64 = 0.7;
 
 /// Drops from `basket` until it is within the budget, and then spends what is left.
 pub(super) fn fit(
@@ -70,7 +68,13 @@ pub(super) fn swap(
 ) -> Result<Option<Point>, Stopped> {
     let metric = random_metric(context);
     let calm = Metric { noise: metric.noise * context.dice.uniform().powi(2), ..metric };
-    let holds_to_it = context.dice.chance(0.7);
+    if size <= 2
+        && context.dice.chance(CROSSING)
+        && let Some((basket, added)) = cross(context, from)
+    {
+        return fit(context, basket, limits, &added, calm);
+    }
+    let holds_to_it = context.dice.chance(HOLDING);
     if context.dice.chance(0.5) {
         let (basket, added) = overspend(context, from, limits.0, size, metric)?;
         if !added.is_empty() {

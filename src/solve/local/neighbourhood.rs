@@ -11,7 +11,8 @@ use crate::solve::run::Stopped;
 
 use super::catalogue::{Basket, Catalogue};
 use super::context::Context;
-use super::moves::{Point, around, overspend, random_metric};
+use super::moves::{around, overspend, random_metric};
+use super::reading::{Point, outcome};
 
 // These only tune the search.
 /// The diagram of a neighbourhood may take this much memory, which bounds its time too.
@@ -53,7 +54,7 @@ pub(super) fn solve(
         Ok(diagram) => diagram,
     };
     let problem = Problem::new(&network, &diagram, &run)?;
-    let start = Design::new(&network, &start, super::reading::outcome(from.reading.loss));
+    let start = Design::new(&network, &start, outcome(from.reading.loss));
     let mut rounds = 0;
     let mut after_round = |_| {
         rounds += 1;

@@ -2,6 +2,7 @@
 
 use crate::network::{Outcome, Probability};
 
+use super::catalogue::Basket;
 use super::shape::Shape;
 
 /// −ln of the reliability, from whichever chance has the digits. The search minimises it.
@@ -38,4 +39,10 @@ pub(super) struct Reading {
     pub(super) exact: Option<Outcome>,
     /// For each item that the design uses, Birnbaum's importance over the reliability.
     pub(super) importance: Vec<f64>,
+}
+
+/// A design with its reading.
+pub(super) struct Point {
+    pub(super) basket: Basket,
+    pub(super) reading: Reading,
 }

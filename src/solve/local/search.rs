@@ -15,8 +15,7 @@ use super::catalogue::{Basket, Catalogue};
 use super::connect::{Metric, connect};
 use super::context::Context;
 use super::judge::{self, Value};
-use super::moves::Point;
-use super::reading::Gauge;
+use super::reading::{Gauge, Point};
 use super::visit::{Start, Visit};
 
 /// The designs that are kept take at most the memory over this.
@@ -271,7 +270,7 @@ impl<'a> Search<'a> {
             starts.push(known(above, Gauge::Exact));
         }
         let work = context.tally.work;
-        Some((Visit::new(budget, starts, work), work.saturating_add((work as f64 * share) as u64)))
+        Some((Visit::new(budget, starts), work.saturating_add((work as f64 * share) as u64)))
     }
 
     /// Offers the visit's new best designs to the archive; one that is costly to evaluate only if

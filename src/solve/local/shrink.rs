@@ -8,8 +8,6 @@ use super::context::Context;
 use super::queue::Queue;
 use super::reading::{Gauge, Reading};
 
-/// One batch saves what is in excess over this, which only tunes the search.
-const BATCH_SHARE: u128 = 3;
 /// A drop that takes this share of the reliability takes all of it, but for rounding.
 const FATAL: f64 = 1.0 - 1e-9;
 
@@ -38,6 +36,7 @@ pub(super) fn shrink(
     let mut needed = vec![false; catalogue.len()];
     // Saving more than the excess is worth something only if the rest is spent well.
     let counts_all_savings = context.dice.chance(0.5);
+    let whole = basket.price.saturating_sub(budget);
     while basket.price > budget {
         let excess = basket.price - budget;
         let useful = if counts_all_savings { u128::MAX } else { excess };
@@ -47,14 +46,10 @@ pub(super) fn shrink(
         drops.sort_by(|a, b| is_spared(a).cmp(&is_spared(b)).then(a.rate.total_cmp(&b.rate)));
         context.spend(catalogue.len() + 4 * drops.len())?;
         let Some(&first) = drops.first() else { return Ok(None) };
-        let mut shrunk = basket.clone();
-        let is_alone =
-            first.saves + drops.get(1).map_or(excess, |next| next.saves) > excess / BATCH_SHARE;
-        let count = if is_alone {
-            0
-        } else {
-            drop_batch(catalogue, &mut shrunk, &reading, &drops, excess / BATCH_SHARE)
-        };
+        let (mut shrunk, enough) = (basket.clone(), context.batch(excess, whole, gauge));
+        let is_alone = first.saves + drops.get(1).map_or(excess, |next| next.saves) > enough;
+        let count =
+            if is_alone { 0 } else { drop_batch(catalogue, &mut shrunk, &reading, &drops, enough) };
         if count == 0 {
             catalogue.set(&mut shrunk, first.item, first.rank);
         }

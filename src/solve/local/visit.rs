@@ -7,12 +7,14 @@ use crate::solve::run::Stopped;
 use super::catalogue::Basket;
 use super::connect::{Metric, connect};
 use super::context::Context;
-use super::moves::{Point, even_caution, fit, random_size, ruin};
-use super::reading::Gauge;
+use super::moves::{even_caution, fit, random_size, ruin};
+use super::reading::{Gauge, Point};
 use super::walk::Walk;
 
-/// Beside an exact walk, the rough one gets this many times less work. It only tunes the search.
-const ROUGH_SHARE: u64 = 3;
+/// The work on exact readings for each unit of the rough walk's: while its best design can be read
+/// exactly, and while it cannot. These only tune the search.
+const EXACT_SHARE: f64 = 2.0;
+const BEYOND_SHARE: f64 = 0.1;
 
 /// Where a greedy start begins.
 pub(super) enum Start {
@@ -29,18 +31,29 @@ pub(super) struct Visit {
     exact: Option<Walk>,
     /// Whether the rough walk's best design could not be read exactly.
     is_beyond_exact: bool,
-    /// The work when it began.
-    began: u64,
+    /// The rough loss of the last design that was offered to the exact walk.
+    read_loss: f64,
+    exact_work: u64,
 }
 
 impl Visit {
-    pub(super) fn new(budget: u128, mut starts: Vec<(Start, Gauge)>, began: u64) -> Self {
+    pub(super) fn new(budget: u128, mut starts: Vec<(Start, Gauge)>) -> Self {
         starts.reverse();
-        Self { budget, starts, rough: None, exact: None, is_beyond_exact: false, began }
+        Self {
+            budget,
+            starts,
+            rough: None,
+            exact: None,
+            is_beyond_exact: false,
+            read_loss: f64::INFINITY,
+            exact_work: 0,
+        }
     }
 
+    /// Whether a rough start is still to be made, or its design to be read.
     pub(super) fn is_starting(&self) -> bool {
-        !self.starts.is_empty()
+        self.starts.last().is_some_and(|start| start.1 == Gauge::Rough)
+            || (self.rough.is_some() && self.exact_work == 0)
     }
 
     /// The best design of each walk, but the rough one's only if the exact one has not seen it.
@@ -56,37 +69,37 @@ impl Visit {
         context: &mut Context,
         cheapest: &mut Basket,
     ) -> Result<(), Stopped> {
-        if let Some((start, gauge)) = self.starts.pop() {
+        if let Some((start, gauge)) = self.starts.pop_if(|start| start.1 == Gauge::Rough) {
             return self.start(context, start, gauge);
         }
+        let Some(rough) = &mut self.rough else {
+            self.starts.clear();
+            return self.cheapen(context, cheapest);
+        };
         let is_exact_of_use = !self.is_beyond_exact || !context.run.options.allow_sampling;
-        match (&mut self.rough, &mut self.exact) {
-            (Some(rough), Some(exact))
-                if is_exact_of_use && exact.work < ROUGH_SHARE * rough.work =>
-            {
-                exact.step(context)
-            }
-            (Some(rough), _) => {
-                let (before, began) = (Shared::clone(&rough.best), context.tally.work);
-                // Reading each of a run of gains exactly would take most of the time.
-                let until = began + (began - self.began) / 16;
-                rough.step(context)?;
-                while !Shared::ptr_eq(&before, &rough.best) && context.tally.work < until {
-                    rough.step(context)?;
-                }
-                let found =
-                    (!Shared::ptr_eq(&before, &rough.best)).then(|| rough.best.basket.clone());
-                found.map_or(Ok(()), |basket| self.read_exactly(context, basket, true))
-            }
-            (None, _) => self.cheapen(context, cheapest),
+        let share = if is_exact_of_use { EXACT_SHARE } else { BEYOND_SHARE };
+        if self.exact_work as f64 > share * rough.work as f64 {
+            return rough.step(context);
         }
+        let before = context.tally.work;
+        self.exact_work += 1;
+        if rough.best.reading.loss < self.read_loss {
+            self.read_exactly(context)?;
+        } else if let Some((start, gauge)) = self.starts.pop() {
+            if is_exact_of_use {
+                self.start(context, start, gauge)?;
+            }
+        } else if let Some(exact) = self.exact.as_mut().filter(|_| is_exact_of_use) {
+            exact.step(context)?;
+        } else {
+            return rough.step(context);
+        }
+        self.exact_work += context.tally.work - before;
+        Ok(())
     }
 
     fn start(&mut self, context: &mut Context, start: Start, gauge: Gauge) -> Result<(), Stopped> {
         let catalogue = context.catalogue;
-        if gauge == Gauge::Exact && self.is_beyond_exact && context.run.options.allow_sampling {
-            return Ok(());
-        }
         let mut metric = Metric { caution: even_caution(catalogue), ..Metric::default() };
         let mut basket = match start {
             Start::Known(basket) => basket,
@@ -99,29 +112,23 @@ impl Visit {
         let Some(point) = fit(context, basket, (self.budget, gauge), &[], metric)? else {
             return Ok(());
         };
-        let basket = point.basket.clone();
         self.offer(point, gauge);
-        let is_best = self.rough.as_ref().is_some_and(|rough| rough.best.basket == basket);
-        if gauge == Gauge::Rough && (is_best || !self.is_beyond_exact) {
-            self.read_exactly(context, basket, is_best)?;
+        if self.exact.is_none() && !self.is_beyond_exact {
+            self.read_exactly(context)
+        } else {
+            Ok(())
         }
-        Ok(())
     }
 
-    /// Offers a design of the rough walk to the exact one.
-    fn read_exactly(
-        &mut self,
-        context: &mut Context,
-        mut basket: Basket,
-        is_best: bool,
-    ) -> Result<(), Stopped> {
+    /// Offers the rough walk's best design to the exact one.
+    fn read_exactly(&mut self, context: &mut Context) -> Result<(), Stopped> {
+        let Some(rough) = &self.rough else { return Ok(()) };
+        let mut basket = rough.best.basket.clone();
         let reading = context.read(&mut basket, Gauge::Exact)?;
-        if is_best {
-            self.is_beyond_exact = reading.is_none();
+        (self.read_loss, self.is_beyond_exact) = (rough.best.reading.loss, reading.is_none());
+        if let Some(reading) = reading {
+            self.offer(Point { basket, reading }, Gauge::Exact);
         }
-        reading.into_iter().for_each(|reading| {
-            self.offer(Point { basket: basket.clone(), reading }, Gauge::Exact)
-        });
         Ok(())
     }
 

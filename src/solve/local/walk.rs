@@ -6,9 +6,9 @@ use crate::solve::run::Stopped;
 
 use super::connect::Metric;
 use super::context::Context;
-use super::moves::{Point, fit, random_size, swap};
+use super::moves::{fit, random_size, swap};
 use super::neighbourhood;
-use super::reading::Gauge;
+use super::reading::{Gauge, Point};
 
 // These only tune the search.
 /// The range of the rise in loss that is accepted, relative to the loss for each thing bought.
