@@ -19,7 +19,7 @@ pub(super) struct SolveArgs {
     /// Find the cheapest design that is at least this reliable (0.99 or 99%)
     #[arg(long, value_name = "R", conflicts_with = "budget", allow_negative_numbers = true)]
     pub(super) target: Option<Probability>,
-    /// How to search; auto is stepwise on small networks, else bound
+    /// How to search; auto proves where it can, and else searches locally
     #[arg(long, default_value = "auto", value_parser = engine_parser())]
     pub(super) engine: Engine,
     /// Print the result as JSON
