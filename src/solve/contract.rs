@@ -27,12 +27,11 @@ pub enum Engine {
 }
 
 impl Engine {
-    /// Every engine, in the order in which to offer them.
-    pub(crate) const ALL: [Self; 5] =
+    /// Every engine that can prove its answer, in the order in which to offer them.
+    pub(crate) const ALL: [Self; 4] = [Self::Auto, Self::Stepwise, Self::Bound, Self::Bat];
+    /// Every engine that can be asked for by name.
+    pub(crate) const NAMED: [Self; 5] =
         [Self::Auto, Self::Stepwise, Self::Bound, Self::Bat, Self::Local];
-    /// The engines that prove their answers.
-    #[cfg(test)]
-    pub(crate) const EXACT: [Self; 4] = [Self::Auto, Self::Stepwise, Self::Bound, Self::Bat];
 
     /// Its name on the command line and in JSON.
     pub fn name(self) -> &'static str {

@@ -13,6 +13,8 @@ const RUNGS: u32 = 32;
 const IMPROVEMENT: f64 = 0.005;
 /// It has stalled after as much work again without improving, but within this range of seconds.
 const PATIENCE: (f64, f64) = (4.0, 15.0);
+/// On a small network the least patience is this much work times the cube of its items.
+const SMALL_PATIENCE: f64 = 200.0;
 
 pub(super) struct Agenda {
     task: Task,
@@ -24,11 +26,14 @@ pub(super) struct Agenda {
     stride: Option<(u128, u128)>,
     /// The standing when it last improved, and the work by then.
     mark: (f64, u64),
+    least_patience: f64,
 }
 
 impl Agenda {
-    pub(super) fn new(task: Task, range: (u128, u128)) -> Self {
-        Self { task, range, visits: 0, stride: None, mark: (f64::INFINITY, 0) }
+    pub(super) fn new(task: Task, range: (u128, u128), items: usize) -> Self {
+        let least_patience =
+            (SMALL_PATIENCE * (items as f64).powi(3)).min(PATIENCE.0 * WORK_A_SECOND);
+        Self { task, range, visits: 0, stride: None, mark: (f64::INFINITY, 0), least_patience }
     }
 
     /// The design that answers the task so far. A front has none.
@@ -108,8 +113,7 @@ impl Agenda {
 
     /// How much of its patience the search has used up, after this much `work`: 1 is all.
     pub(super) fn staleness(&self, work: u64) -> f64 {
-        let patience =
-            (self.mark.1 as f64).clamp(PATIENCE.0 * WORK_A_SECOND, PATIENCE.1 * WORK_A_SECOND);
+        let patience = (self.mark.1 as f64).clamp(self.least_patience, PATIENCE.1 * WORK_A_SECOND);
         (work - self.mark.1) as f64 / patience
     }
 }

@@ -46,6 +46,8 @@ pub(super) struct Batch<'a> {
     pub(super) most_price: u128,
     /// After its first addition, it ends before it passes this price or count.
     pub(super) enough: (u128, usize),
+    /// The chance that it looks at any one upgrade, or at the paths from any one node.
+    pub(super) share: f64,
     /// Its noise applies to gains too, and what it avoids is not bought.
     pub(super) metric: Metric<'a>,
 }
@@ -64,6 +66,7 @@ pub(super) fn fill(
         let batch = Batch {
             most_price: left,
             enough: (context.batch(left, whole, gauge), usize::MAX),
+            share: 1.0,
             metric,
         };
         grow(context, &mut grown, &reading, batch)?;
@@ -152,6 +155,7 @@ fn upgrades(
             && batch.metric.avoided.binary_search(&item).is_err()
     };
     let best = |item: usize| -> Option<Addition> {
+        context.dice.chance(batch.share).then_some(())?;
         let now = catalogue.chosen(basket, item);
         let dearer = catalogue.menu(item).iter().enumerate().skip(basket.rank(item) + 1);
         let upgrades = dearer.map(|(rank, choice)| {
@@ -219,8 +223,9 @@ impl<'a> Paths<'a> {
     }
 
     fn best_from_each_node(&mut self, context: &mut Context) -> Result<Vec<Addition>, Stopped> {
-        let starts: Vec<usize> = self.reading.shape.used_nodes().collect();
+        let mut starts: Vec<usize> = self.reading.shape.used_nodes().collect();
         let links = (LINKS_PER_ITEM * context.catalogue.len() / starts.len()).max(FEWEST_LINKS);
+        starts.retain(|_| context.dice.chance(self.batch.share));
         let mut additions: Vec<Addition> = Vec::new();
         for chunk in starts.chunks(FEWEST_LINKS) {
             additions

@@ -53,10 +53,11 @@ pub(super) fn random_metric(context: &mut Context) -> Metric<'static> {
     Metric { caution, noise: context.dice.scale(NOISE.0, NOISE.1), avoided: &[] }
 }
 
-/// How many things a move from `basket` is to change.
+/// How many things a move from `basket` is to change: mostly few.
 pub(super) fn random_size(context: &mut Context, basket: &Basket) -> usize {
     let most = (basket.bought().count() / MOVE_SHARE).max(FEW);
-    context.dice.scale(1.0, (most + 1) as f64) as usize
+    let ceiling = context.dice.scale(2.0, (most + 1) as f64);
+    context.dice.scale(1.0, ceiling) as usize
 }
 
 /// Swaps about `size` arcs, paths or upgrades for others: by adding first, or by dropping first.
@@ -97,7 +98,10 @@ pub(super) fn overspend(
     metric: Metric,
 ) -> Result<(Basket, Vec<usize>), Stopped> {
     let mut basket = from.basket.clone();
-    let batch = Batch { most_price: budget, enough: (budget, size), metric };
+    // Looking at only a part of the design keeps the same few additions from winning every time.
+    let least_share = (size as f64 / (basket.bought().count() + 1) as f64).min(1.0);
+    let share = (2.0 * context.dice.scale(least_share, 1.0)).min(1.0);
+    let batch = Batch { most_price: budget, enough: (budget, size), share, metric };
     grow(context, &mut basket, &from.reading, batch)?;
     let added = basket.bought().filter(|&item| basket.rank(item) != from.basket.rank(item));
     let added: Vec<usize> = added.collect();

@@ -1,7 +1,8 @@
 //! A design's loss and importances, estimated from its small cuts in nearly linear time.
 //!
-//! It counts every cut of one item or of two arcs, and the arcs around each node. That is exact on
-//! trees and close where failures are rare. It ignores risks and takes every arc as two-way.
+//! It counts every cut of one item or of two arcs, the arcs around each node and, where that is
+//! cheap, every cut of three arcs. That is exact on trees and close where failures are rare. It
+//! ignores risks and takes every arc as two-way.
 
 use rand_xoshiro::SplitMix64;
 use rand_xoshiro::rand_core::{Rng, SeedableRng};
@@ -17,6 +18,10 @@ use super::shape::Shape;
 const HINT: f64 = 0.1;
 /// Hazards are capped here before they become odds, which keeps sums of odds finite.
 const MOST_HAZARD: f64 = 500.0;
+/// Cuts of three arcs take quadratic time, so they are listed only up to this many rings, with a
+/// table of this size. These only tune the search.
+const MOST_RINGS: usize = 600;
+const FILTER: usize = 1 << 13;
 
 /// The sums of one reading. Tables are by item.
 struct Sums<'a> {
@@ -52,8 +57,14 @@ pub(super) fn read(catalogue: &Catalogue, basket: &Basket, shape: Shape) -> Read
     };
     sums.single_cuts();
     let single = sums.lost;
-    sums.double_cuts();
-    sums.stars();
+    let rings: Vec<(u64, f64)> = sums.double_cuts();
+    let all_are_sinks =
+        catalogue.needs_all() && catalogue.sinks().count() == catalogue.network.nodes.len();
+    let has_triples = all_are_sinks && rings.len() <= MOST_RINGS;
+    if has_triples {
+        sums.triple_cuts(&rings);
+    }
+    sums.stars(if has_triples { 4 } else { 3 });
     let Sums { lost, served, mut importance, .. } = sums;
     if catalogue.needs_all() {
         return Reading { shape, loss: lost, exact: None, importance };
@@ -139,7 +150,9 @@ impl Sums<'_> {
 
     /// Any two arcs on the same cycles are a cut. Such a *ring* runs down one path of the tree, so
     /// two of its arcs cut off the difference between the weights below them.
-    fn double_cuts(&mut self) {
+    /// Returns each ring's cycles, ascending, and its weakness.
+    fn double_cuts(&mut self) -> Vec<(u64, f64)> {
+        let mut rings: Vec<(u64, f64)> = Vec::new();
         let on_cycles = self.catalogue.arcs().filter(|&arc| self.cycles[arc] != 0);
         let mut arcs: Vec<(u64, u64, usize)> =
             on_cycles.map(|arc| (self.cycles[arc], self.behind[arc].to_bits(), arc)).collect();
@@ -150,11 +163,38 @@ impl Sums<'_> {
             ring.extend(members.iter().map(|&(.., arc)| (arc, self.hazard_with_ends(arc))));
             let weakness = -(-ring.iter().map(|member| member.1).sum::<f64>()).exp_m1();
             ring.iter().for_each(|&(arc, _)| self.weakness[arc] = weakness);
+            rings.push((members[0].0, weakness));
             match ring.len() {
                 1 => {}
                 _ if self.catalogue.needs_all() => self.ring_of_sinks(&ring),
                 _ => self.ring_of_demand(&ring),
             }
+        }
+        rings
+    }
+
+    /// Three rings whose cycles cancel out are a cut, which is fatal where every node is a sink.
+    fn triple_cuts(&mut self, rings: &[(u64, f64)]) {
+        let find = |cycles: u64| rings.binary_search_by_key(&cycles, |ring| ring.0).ok();
+        // The last bits of the cycles rule out nearly every pair without a search.
+        let mut is_known = vec![false; FILTER];
+        rings.iter().for_each(|ring| is_known[ring.0 as usize % FILTER] = true);
+        let mut importance: Vec<f64> = vec![0.0; rings.len()];
+        for (first, a) in rings.iter().enumerate() {
+            for (second, b) in rings[..first].iter().enumerate() {
+                if is_known[(a.0 ^ b.0) as usize % FILTER]
+                    && let Some(third) = find(a.0 ^ b.0).filter(|&third| third < second)
+                {
+                    let c = rings[third];
+                    self.lost += a.1 * b.1 * c.1;
+                    importance[first] += b.1 * c.1;
+                    importance[second] += a.1 * c.1;
+                    importance[third] += a.1 * b.1;
+                }
+            }
+        }
+        for arc in self.catalogue.arcs() {
+            self.importance[arc] += find(self.cycles[arc]).map_or(0.0, |ring| importance[ring]);
         }
     }
 
@@ -198,8 +238,8 @@ impl Sums<'_> {
         }
     }
 
-    /// The arcs around a node, where more than two lie on cycles.
-    fn stars(&mut self) {
+    /// The arcs around a node, where at least `fewest` lie on cycles.
+    fn stars(&mut self, fewest: usize) {
         let Self { catalogue, shape, .. } = *self;
         let whole = if catalogue.needs_all() { 1.0 } else { self.served };
         let mut arcs: Vec<usize> = Vec::new();
@@ -208,7 +248,7 @@ impl Sums<'_> {
             arcs.extend(shape.links(catalogue, node).map(|link| link.arc));
             arcs.retain(|&arc| self.cycles[arc] != 0);
             let weight = self.behind[node].min(whole);
-            if arcs.len() > 2 {
+            if arcs.len() >= fewest {
                 let isolated: f64 = arcs.iter().map(|&arc| self.weakness[arc]).product();
                 self.lost += weight * isolated;
                 let stake = isolated * if weight > 0.0 { weight } else { HINT * whole };

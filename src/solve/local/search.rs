@@ -166,7 +166,7 @@ impl<'a> Search<'a> {
             let refusal = self.admit(context, cheapest.clone(), None, true)?;
             self.end = refusal.filter(|_| self.archive.entries().is_empty()).map(End::Refused);
         }
-        let agenda = Agenda::new(self.task, (cheapest.price, everything.price));
+        let agenda = Agenda::new(self.task, (cheapest.price, everything.price), catalogue.len());
         self.ground = Some(Ground { cheapest, everything, agenda });
         Ok(())
     }
@@ -265,9 +265,6 @@ impl<'a> Search<'a> {
             starts.extend(self.starts.drain(..).map(|basket| (Start::Known(basket), Gauge::Rough)));
             starts.push((Start::Cautious(context.dice.scale(0.3, 3.0)), Gauge::Rough));
             starts.push(known(below, Gauge::Exact));
-        }
-        if share.is_infinite() {
-            starts.push(known(above, Gauge::Exact));
         }
         let work = context.tally.work;
         Some((Visit::new(budget, starts), work.saturating_add((work as f64 * share) as u64)))

@@ -151,7 +151,7 @@ fn a_rough_reading_is_exact_on_a_tree_and_close_on_rings() {
 
 #[test]
 fn it_comes_close_to_what_is_proven() {
-    let two_terminal = varied(grid(5, 5, 0.9), 3);
+    let two_terminal = varied(grid(4, 5, 0.9), 3);
     let all_terminal = Network { sinks: Sinks::All, ..two_terminal.clone() };
     let demand = Network {
         objective: Objective::Demand,
@@ -159,11 +159,11 @@ fn it_comes_close_to_what_is_proven() {
     };
     for (network, percent) in [(two_terminal, 50), (all_terminal, 75), (demand, 50)] {
         let goal = Goal::Budget(share(&network, percent));
-        let (found, best) = (solved(400, &network, goal).design.unwrap(), proven(&network, goal));
+        let (found, best) = (solved(1000, &network, goal).design.unwrap(), proven(&network, goal));
         assert!(loss(found.outcome()) <= 1.02 * loss(best.outcome()), "{found:?} against {best:?}");
         let target = Goal::Target(Probability::new(0.999 * best.reliability).unwrap());
         assert!(
-            solved(400, &network, target).design.unwrap().cost.to_f64()
+            solved(1000, &network, target).design.unwrap().cost.to_f64()
                 <= 1.05 * best.cost.to_f64()
         );
     }

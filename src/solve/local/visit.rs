@@ -112,7 +112,13 @@ impl Visit {
         let Some(point) = fit(context, basket, (self.budget, gauge), &[], metric)? else {
             return Ok(());
         };
+        let mut basket = point.basket.clone();
         self.offer(point, gauge);
+        if gauge == Gauge::Exact
+            && let Some(reading) = context.read(&mut basket, Gauge::Rough)?
+        {
+            self.offer(Point { basket, reading }, Gauge::Rough);
+        }
         if self.exact.is_none() && !self.is_beyond_exact {
             self.read_exactly(context)
         } else {

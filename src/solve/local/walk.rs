@@ -12,11 +12,13 @@ use super::reading::{Gauge, Point};
 
 // These only tune the search.
 /// The range of the rise in loss that is accepted, relative to the loss for each thing bought.
-const TEMPERATURE: (f64, f64) = (0.003, 0.3);
+const TEMPERATURE: (f64, f64) = (0.02, 1.5);
 /// An epoch ends after this many moves without a gain, for each thing bought.
 const PATIENCE: usize = 3;
 /// Neighbourhoods get the work over this.
 const NEIGHBOURHOOD_SHARE: u64 = 5;
+/// Swaps that exact readings guide get the work over this.
+const GUIDED_SHARE: u64 = 4;
 /// The range of the number of free items in a neighbourhood.
 const FREE_ITEMS: (usize, usize) = (8, 60);
 /// A gain must be this share of the loss, so that rounding is none.
@@ -34,6 +36,10 @@ pub(super) struct Walk {
     /// All its work, and that on neighbourhoods.
     pub(super) work: u64,
     neighbourhood_work: u64,
+    /// Its work on swaps that its own gauge guides throughout.
+    guided_work: u64,
+    /// The work that rough swaps may take before the next exact reading.
+    reading_work: u64,
 }
 
 impl Walk {
@@ -45,10 +51,12 @@ impl Walk {
             current: Shared::clone(&best),
             record: (best.reading.loss, 0),
             best,
-            temperature: TEMPERATURE.0,
+            temperature: TEMPERATURE.1 / 2.0,
             free_items: 2 * FREE_ITEMS.0,
             work: 0,
             neighbourhood_work: 0,
+            guided_work: 0,
+            reading_work: 0,
         }
     }
 
@@ -80,7 +88,9 @@ impl Walk {
             let size = random_size(context, &self.current.basket);
             self.swapped(context, size)?
         };
-        let rise = -(1.0 - context.dice.uniform()).ln() * self.temperature / bought as f64;
+        let cooling = (1.0 - self.record.1 as f64 / (PATIENCE * bought) as f64).powi(2);
+        let rise =
+            -(1.0 - context.dice.uniform()).ln() * cooling * self.temperature / bought as f64;
         let most_loss = self.current.reading.loss * (1.0 + rise);
         if let Some(point) =
             candidate.filter(|point| starts_epoch || point.reading.loss <= most_loss)
@@ -102,21 +112,43 @@ impl Walk {
         }
     }
 
-    /// An exact walk makes some of its swaps by rough readings, and reads only where they end.
-    fn swapped(&self, context: &mut Context, size: usize) -> Result<Option<Point>, Stopped> {
-        let guide = if context.dice.chance(0.5) { Gauge::Rough } else { self.gauge };
-        let point = swap(context, &self.current, (self.budget, guide), size)?;
-        match point.filter(|point| point.basket != self.current.basket) {
-            Some(Point { mut basket, .. }) if guide != self.gauge => {
-                Ok(context.read(&mut basket, self.gauge)?.map(|reading| Point { basket, reading }))
-            }
-            point => Ok(point),
+    /// An exact walk makes most of its swaps by rough readings. It tries as many as one exact
+    /// reading is worth, and reads the most promising.
+    fn swapped(&mut self, context: &mut Context, size: usize) -> Result<Option<Point>, Stopped> {
+        let is_new = |point: &Point| point.basket != self.current.basket;
+        if self.gauge == Gauge::Rough || self.guided_work * GUIDED_SHARE < self.work {
+            let before = context.tally.work;
+            let point = swap(context, &self.current, (self.budget, self.gauge), size)?;
+            self.guided_work += context.tally.work - before;
+            return Ok(point.filter(is_new));
         }
+        let until = context.tally.work + self.reading_work;
+        let mut best =
+            swap(context, &self.current, (self.budget, Gauge::Rough), size)?.filter(is_new);
+        while context.tally.work < until {
+            let size = random_size(context, &self.current.basket);
+            let other =
+                swap(context, &self.current, (self.budget, Gauge::Rough), size)?.filter(is_new);
+            best = best
+                .into_iter()
+                .chain(other)
+                .min_by(|a, b| a.reading.loss.total_cmp(&b.reading.loss));
+            context.tally.moves += 1;
+        }
+        let Some(Point { mut basket, .. }) = best else { return Ok(None) };
+        let before = context.tally.work;
+        let reading = context.read(&mut basket, Gauge::Exact)?;
+        self.reading_work = (context.tally.work - before) / 2;
+        Ok(reading.map(|reading| Point { basket, reading }))
     }
 
     /// Neighbourhoods grow while they are proven, and shrink while they are not.
     fn solved(&mut self, context: &mut Context) -> Result<Option<Point>, Stopped> {
         let solved = neighbourhood::solve(context, &self.current, self.budget, self.free_items)?;
+        if solved.is_none() {
+            // A diagram that was too large once is likely to be again, so the next try waits long.
+            self.neighbourhood_work += self.work;
+        }
         let is_proven = solved.as_ref().is_some_and(|(_, is_proven)| *is_proven);
         let size = if is_proven { self.free_items + 2 } else { self.free_items * 3 / 4 };
         self.free_items = size.clamp(FREE_ITEMS.0, FREE_ITEMS.1);

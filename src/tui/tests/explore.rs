@@ -165,6 +165,7 @@ fn a_figure_that_does_not_fit_never_reads_as_another() {
 #[test]
 fn a_refusal_is_given_once_and_marked_where_it_is_cut() {
     let mut meshed = Driver::network(&grid(20, 20, 0.9));
+    meshed.waiting.iter_mut().for_each(|(_, job)| job.options.engine = Engine::Bound);
     assert_eq!(meshed.settle().shows("✗ refused").screen().matches("Forbid some").count(), 1);
     let best = meshed.resize(30, 14).regions().best;
     let screen = meshed.screen();
