@@ -153,7 +153,7 @@ fn bad_usage_and_limits_say_what_to_do() {
         ("front - --engine bat", grid(2), 2, "leave out --engine"),
         ("solve - --budget 900 --engine stepwise", grid(6), 3, "--engine bound"),
         ("solve - --budget 900 --engine bound --memory-limit 32", grid(12), 3, "--memory-limit"),
-        ("eval -", grid(25), 3, "split the network"),
+        ("eval - --exact", grid(25), 3, "split the network"),
     ] {
         let (found, output, errors) = run(arguments, &input);
         assert!(
