@@ -104,7 +104,7 @@ impl<'a> Catalogue<'a> {
                 menu = vec![Choice { probability: Probability::ZERO, ..menu[0] }];
             }
             let least = menu[0].price;
-            self.pinned_cost = self.pinned_cost + Cost::from_units(least);
+            self.pinned_cost += Cost::from_units(least);
             let priced = |choice: Choice| Choice { price: choice.price - least, ..choice };
             self.choices.extend(menu.into_iter().map(priced));
             self.menu_starts.push(self.choices.len());

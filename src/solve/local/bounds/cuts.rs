@@ -9,7 +9,7 @@ use super::clusters::Clusters;
 use super::packing::strength;
 
 /// The arcs that can lead into `node`.
-pub(super) fn entering<'a>(catalogue: &'a Catalogue, node: usize) -> impl Iterator<Item = usize> {
+pub(super) fn entering(catalogue: &Catalogue, node: usize) -> impl Iterator<Item = usize> {
     let arcs = catalogue.links(node).iter().map(|link| link.arc);
     arcs.filter(move |&arc| !catalogue.is_one_way(arc) || catalogue.ends[arc][1] == node)
 }
