@@ -1,6 +1,6 @@
 //! Times the engines side by side, as whole processes, on generated networks.
 //!
-//! `cargo bench --bench engines` runs every part; name some (`paper`, `bound`, `front`, `eval`,
+//! `cargo bench --bench engines` runs every part; name some (`paper`, `bound`, `front`, `plan`, `eval`,
 //! `memory`) to run only those.
 
 mod instances;
@@ -145,6 +145,29 @@ fn front() {
     }
 }
 
+fn plan() {
+    println!("upgrades, half the price  arcs  objective   status  seconds  MiB");
+    for (name, network) in
+        [("grid 3x10", grid(3, 10)), ("gabriel 25", gabriel(25)), ("gabriel 40", gabriel(40))]
+    {
+        let network = all_terminal(network);
+        for objective in ["all", "demand"] {
+            let budget = share(&network, 50);
+            let run = measure(
+                &network,
+                &format!(
+                    "solve --upgrade 0.25 --objective {objective} --budget {budget} --time-limit 20"
+                ),
+            );
+            let (arcs, status) = (network.arcs.len(), run.result["status"].as_str().unwrap());
+            println!(
+                "{name:25} {arcs:4} {objective:>10} {status:>8} {:8.3} {:4.0}",
+                run.seconds, run.mib
+            );
+        }
+    }
+}
+
 fn eval() {
     println!("grid       arcs       ms  MiB  over the row before");
     let mut before: f64 = f64::NAN;
@@ -183,8 +206,14 @@ fn memory() {
 fn main() {
     let named: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let parts: [(&str, fn()); 5] =
-        [("paper", paper), ("bound", bound), ("front", front), ("eval", eval), ("memory", memory)];
+    let parts: [(&str, fn()); 6] = [
+        ("paper", paper),
+        ("bound", bound),
+        ("front", front),
+        ("plan", plan),
+        ("eval", eval),
+        ("memory", memory),
+    ];
     for (name, part) in parts {
         if named.is_empty() || named.iter().any(|wanted| wanted == name) {
             part();
