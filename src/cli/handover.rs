@@ -5,13 +5,14 @@ use std::time::{Duration, Instant};
 
 use crate::drawing::{self, Case, Layout, Report};
 use crate::formats;
-use crate::network::{Cost, Probability, Selection};
+use crate::network::{Cost, Probability};
 use crate::solve::{Goal, Obstacle, Options, Solver, Status, Wanted};
 
 use super::args::LimitArgs;
 use super::input::{InputArgs, Origin};
 use super::output::{self, Failure, Outcome};
-use super::sensitivity::{goal, share, survey};
+use super::request::{doing_nothing, goal, share};
+use super::sensitivity::survey;
 use super::watch::watched;
 
 /// Without a time limit, the most that the trade-off and the sensitivity may each take.
@@ -58,19 +59,11 @@ pub(super) fn run(args: &ReportArgs) -> Result<Outcome, Failure> {
     let (page, status) = watched(|control| -> Result<_, Obstacle> {
         let mut solver = Solver::new();
         let solution = solver.try_solve(network, goal, &share(&options, start, 2), control)?;
-        let mut analyse = |selection: Selection, wanted: Wanted, shares: u32| {
-            solver
-                .analyse(network, &selection, wanted, &share(&options, start, shares), control)
-                .ok()
-        };
-        let exists = network.arcs.iter().any(|arc| arc.existing);
-        let nothing =
-            exists.then(|| analyse(Selection::existing(network), Wanted::default(), 4)).flatten();
-        let wanted = Wanted { importance: true, sinks: true };
-        let analysis = solution
-            .design
-            .as_ref()
-            .and_then(|design| analyse(design.selection(network), wanted, 2));
+        let nothing = doing_nothing(network, &options, start, control);
+        let (wanted, half) = (Wanted { importance: true, sinks: true }, share(&options, start, 2));
+        let analysis = solution.design.as_ref().and_then(|design| {
+            solver.analyse(network, &design.selection(network), wanted, &half, control).ok()
+        });
         let front = solver.try_front(network, &patient(2), control).ok();
         let sensitivity = survey(&mut solver, network, goal, &solution, &patient(1), control).ok();
         let sinks =
@@ -81,7 +74,7 @@ pub(super) fn run(args: &ReportArgs) -> Result<Outcome, Failure> {
                 layout: &Layout::of(network),
                 goal,
                 solution: &solution,
-                nothing: nothing.as_ref().map(|nothing| &nothing.design),
+                nothing: nothing.as_ref(),
                 sinks: sinks.unwrap_or_default(),
             },
             front: front.as_ref(),

@@ -16,6 +16,7 @@ mod near_miss;
 mod output;
 mod paths;
 pub(crate) mod report;
+mod request;
 mod sensitivity;
 mod solve;
 mod watch;

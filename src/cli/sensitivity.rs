@@ -15,6 +15,7 @@ use super::output::{self, Failure, Outcome};
 use super::report::json::{self, Exact};
 use super::report::table::table;
 use super::report::text;
+use super::request::{goal, share};
 use super::watch::watched;
 
 /// The most names that the text gives for what takes over.
@@ -42,23 +43,6 @@ pub(super) fn run(args: &SolveArgs) -> Result<Outcome, Failure> {
         as_text(&network, goal, &solution, &found)
     })?;
     Ok(if solution.status == Status::Infeasible { Outcome::Infeasible } else { Outcome::Answer })
-}
-
-/// The goal that was `given`, else the file's budget, else no limit.
-pub(super) fn goal(given: Option<Goal>, network: &Network) -> Goal {
-    given.or(network.budget.map(Goal::Budget)).unwrap_or_else(|| {
-        let total = network.total_cost();
-        output::warn(&format!(
-            "there is no budget, so all of {total} may be spent: set one with --budget B"
-        ));
-        Goal::Budget(total)
-    })
-}
-
-/// `options` with one of so many `shares` of the time that is left since `start`.
-pub(super) fn share(options: &Options, start: Instant, shares: u32) -> Options {
-    let time_limit = options.time_limit.map(|limit| limit.saturating_sub(start.elapsed()) / shares);
-    Options { time_limit, ..options.clone() }
 }
 
 /// The ranges for the design of `solution`, with a bar on standard error if that is a terminal.

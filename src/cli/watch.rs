@@ -5,6 +5,7 @@ use std::time::Duration;
 use indicatif::{ProgressBar, ProgressStyle};
 use signal_hook::consts::SIGINT;
 
+use crate::drawing::wording;
 use crate::solve::Control;
 use crate::solve::progress::{Detail, Progress};
 
@@ -48,11 +49,9 @@ fn show(bar: &ProgressBar, progress: &Progress) {
     };
     let found = match (&progress.front, &progress.best) {
         (Some(front), _) => format!("{} designs, ", front.points.len()),
-        (None, Some(best)) => format!(
-            "best {}, gap {:.1e}, ",
-            best.figure(),
-            (progress.upper_bound - best.reliability).max(0.0)
-        ),
+        (None, Some(best)) => {
+            format!("best {}, gap {}, ", best.figure(), wording::gap(best, progress.upper_bound))
+        }
         (None, None) => String::new(),
     };
     bar.set_prefix(format!("{:.0} s", progress.elapsed.as_secs_f64()));

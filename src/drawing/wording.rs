@@ -185,13 +185,13 @@ fn small(value: f64) -> String {
 /// How much more reliable than `design` one at this upper `bound` would be.
 pub(crate) fn gap(design: &Design, bound: f64) -> String {
     let gap = (bound - design.reliability).max(0.0);
-    if design.interval.is_some() { derived(design, gap) } else { small(gap) }
+    if design.interval.is_some() { derived(gap, true) } else { small(gap) }
 }
 
-/// A figure that was computed for `design`, marked and cut to two digits if that is sampled.
-pub(crate) fn derived(design: &Design, value: f64) -> String {
+/// A figure such as an importance, marked and cut to two digits if it rests on samples.
+pub(crate) fn derived(value: f64, is_sampled: bool) -> String {
     match value {
-        _ if design.interval.is_some() => format!("~{}", significant(value, 2)),
+        _ if is_sampled => format!("~{}", significant(value, 2)),
         ..=0.0 => "0".into(),
         ..0.0001 => format!("{value:.1e}"),
         ..0.001 => format!("{value:.5}"),

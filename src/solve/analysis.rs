@@ -37,6 +37,12 @@ pub struct Analysis {
     pub unreachable: Vec<usize>,
 }
 
+impl Analysis {
+    pub(crate) fn has_sampled_importance(&self) -> bool {
+        self.importance.as_ref().is_some_and(|importance| importance.intervals.is_some())
+    }
+}
+
 /// How much each part of a network matters to one design, by index.
 ///
 /// For a component that the design has, it is Birnbaum's importance: the reliability with the

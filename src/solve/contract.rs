@@ -5,8 +5,8 @@ use std::time::Duration;
 
 use crate::network::{Cost, Probability};
 
+use super::counters::Detail;
 use super::design::Design;
-use super::progress::Detail;
 
 /// A way to search for the best design. All that end in a proof give the same answer.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

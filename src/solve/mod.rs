@@ -6,6 +6,7 @@ mod bat;
 mod bound;
 mod contract;
 mod control;
+mod counters;
 mod design;
 mod engine_choice;
 mod error;

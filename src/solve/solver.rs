@@ -16,7 +16,7 @@ use super::engine_choice::engine_for;
 use super::error::{Obstacle, SolveError};
 use super::finding::Finding;
 use super::kept::Kept;
-pub(super) use super::pins::up_under_pins;
+use super::pins::up_under_pins;
 use super::problem::Problem;
 use super::progress::Detail;
 use super::run::{Run, Snapshot};

@@ -1,5 +1,6 @@
 //! Results as readable text.
 
+use crate::drawing::wording;
 use crate::network::text::printable;
 use crate::network::{Component, Network, Objective, figures};
 use crate::solve::progress::{Detail, StepwiseReport};
@@ -115,7 +116,14 @@ pub(crate) fn solution(
     if solution.status == Status::Stopped && matches!(goal, Goal::Budget(_)) {
         rows.push(row([
             &"Upper bound",
-            &format!("{} (gap {:.1e})", upper_bound(solution), solution.gap()),
+            &format!(
+                "{} (gap {})",
+                upper_bound(solution),
+                wording::gap(
+                    solution.design.as_ref().unwrap_or(&Design::default()),
+                    solution.upper_bound
+                )
+            ),
         ]));
     }
     rows.extend(

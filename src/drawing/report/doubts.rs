@@ -47,8 +47,8 @@ pub(super) fn weakest_points(html: &mut Html, report: &Report) {
     } else {
         html.paragraph("", "At stake is the reliability with a part working, less that with it down. Times the chance that it is down, that is what the design would gain if the part never failed.");
         let row = |&(item, failure, stake): &(Item, f64, f64)| -> Row {
-            let [stake, gain] =
-                [stake, failure * stake].map(|value| wording::derived(design, value));
+            let [stake, gain] = [stake, failure * stake]
+                .map(|value| wording::derived(value, importance.intervals.is_some()));
             (
                 vec![wording::item(network, item), wording::significant(failure, 4), stake, gain],
                 false,

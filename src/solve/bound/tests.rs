@@ -23,10 +23,10 @@ use crate::network::testing::{awkward, extreme, numbered, planned, seeded};
 use crate::network::{Network, Outcome, Sinks};
 use crate::reliability::{Allowance, CUT, Diagram, Graph, JOINED};
 use crate::solve::menu::Choice;
+use crate::solve::pins::up_under_pins;
 use crate::solve::problem::Problem;
 use crate::solve::purchases::{Purchases, prefer};
 use crate::solve::run::Run;
-use crate::solve::solver::up_under_pins;
 use crate::solve::{Control, Engine, Options};
 
 /// Choices for the steps from some depth on: their price, and the outcome from each state.

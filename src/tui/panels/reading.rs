@@ -19,8 +19,9 @@ const fn mouse(screen: Screen) -> &'static str {
     match screen {
         Screen::Explore => {
             "Drag the slider or the chart; the wheel steps the budget there. Click an arc to \
-             select it, a heading to sort, a selected value to edit. Drag and wheel the network \
-             to pan and zoom."
+             select it, a heading to sort, a selected value to edit. On the map, click twice to \
+             add a node, and drag one to move it or onto another to join them. Elsewhere, drag \
+             and wheel to pan and zoom."
         }
         Screen::Compare => {
             "Drag the slider or the chart; the wheel steps the budget there. Drag and wheel the \

@@ -85,7 +85,7 @@ impl<'a> Rows<'a> {
             }
             _ => {
                 let (value, is_at_stake) = self.importance(table.selected()?)?;
-                let value = wording::derived(&self.analysis?.design, value);
+                let value = wording::derived(value, self.analysis?.has_sampled_importance());
                 Some(match table.selected()? {
                     Item::Risk(_) => format!("{value} is lost if it strikes"),
                     _ if is_at_stake => format!("{value} is at stake if it fails"),
@@ -186,7 +186,7 @@ impl<'a> Rows<'a> {
     }
 
     fn with_bar(&self, item: Item, column: Column, width: usize) -> Option<Cell> {
-        let (theme, design) = (self.app.theme, &self.analysis?.design);
+        let (theme, analysis) = (self.app.theme, self.analysis?);
         let (value, is_at_stake) = match column {
             Column::Unserved => (self.sink(item)?.unreliability, true),
             _ => self.importance(item)?,
@@ -196,13 +196,11 @@ impl<'a> Rows<'a> {
         }
         let style = if is_at_stake { theme.accent() } else { theme.faint() };
         let sign = if is_at_stake { "" } else { "+" };
-        let figure = match self
-            .sink(item)
-            .filter(|sink| column == Column::Unserved && sink.interval.is_some())
-        {
-            Some(_) => format!("~{}", wording::significant(value, 2)),
-            None => wording::derived(design, value),
+        let is_sampled = match column {
+            Column::Unserved => self.sink(item)?.interval.is_some(),
+            _ => analysis.has_sampled_importance(),
         };
+        let figure = wording::derived(value, is_sampled);
         let text = match format!("{sign}{figure:<6} ") {
             _ if value <= 0.0 => shortened(&format!("{sign}{figure}"), width),
             text if text.len() < width => text,
