@@ -23,13 +23,11 @@ mod two_way;
 mod variable;
 
 pub(crate) use crate::network::Outcome;
-#[allow(unused_imports)]
 pub(crate) use contraction::{Circuit, Effort};
 pub(crate) use diagram::{CUT, Diagram, JOINED};
 pub(crate) use evaluate::{Evaluator, Request, evaluate};
 pub(crate) use graph::Graph;
 pub(crate) use plan::{End, SLOTS as MOST_OPEN_NODES, Step, Subject, step_chances};
-#[allow(unused_imports)]
 pub(crate) use sampling::{Assessment, Patience, Sampling, evaluate_or_sample, sample};
 pub(crate) use variable::{Chances, Up, Variable};
 

@@ -237,7 +237,6 @@ pub(crate) struct Circuit {
     shares: Vec<f64>,
 }
 
-#[allow(dead_code)]
 impl Circuit {
     /// The circuit for every design whose variables are up as `up` says: one that is
     /// [`Up::Sometimes`] may have any chance, 0 and 1 included. Refuses, as [`Refusal::TooWide`],

@@ -80,7 +80,6 @@ pub(crate) struct Assessment {
 
 /// The sampled values of the design that makes this selection. A stop gives the intervals so far.
 /// A value has no interval if folding leaves nothing of it to sample.
-#[allow(dead_code)]
 pub(crate) fn sample(
     network: &Network,
     selection: &Selection,
