@@ -26,6 +26,10 @@ const TURN: Duration = Duration::from_millis(25);
 const WHILE_BUILDING: f64 = 1.0;
 const WHILE_BEHIND: f64 = 0.5;
 const WHILE_AHEAD: f64 = 24.0;
+/// Better designs seldom shorten a proof. So beside a front, and until a proof has taken this long,
+/// the local search counts as ahead only by this share of the smaller chance or of the cost.
+const LONG_PROOF: Duration = Duration::from_secs(4);
+const CLEAR_LEAD: f64 = 0.1;
 /// A diagram is given up after this long, or after the time limit over the share.
 const DIAGRAM_TIME: Duration = Duration::from_secs(40);
 const DIAGRAM_SHARE: u32 = 3;
@@ -72,14 +76,17 @@ impl Mark {
 
     /// Whether it has a better design than `before`, half the gap, or more of the front.
     fn is_past(&self, before: &Self) -> bool {
-        let is_better = |(now, then): (&Design, &Design)| {
-            now.outcome().beats_by(then.outcome(), PROGRESS)
-                || now.cost.to_f64() < then.cost.to_f64() * (1.0 - PROGRESS)
-        };
+        let is_better = |(now, then): (&Design, &Design)| leads(now, then, PROGRESS);
         self.best.as_ref().zip(before.best.as_ref()).map_or(self.best.is_some(), is_better)
             || self.gap < before.gap / 2.0
             || self.proven_to > before.proven_to
     }
+}
+
+/// Whether `design` is better than `other` by this share of the smaller chance, or of the cost.
+fn leads(design: &Design, other: &Design, share: f64) -> bool {
+    design.outcome().beats_by(other.outcome(), share)
+        || design.cost.to_f64() < other.cost.to_f64() * (1.0 - share)
 }
 
 impl<'a> Auto<'a> {
@@ -160,9 +167,12 @@ impl<'a> Auto<'a> {
     /// Whether most of the local search's designs are better than what the proof has shown.
     fn is_ahead(&self, local: &Local, shown: &Snapshot) -> bool {
         let designs = local.designs();
-        let is_better = |design: &&&Design| match &shown.front {
-            Some(front) => self.task.prefers(design, front.at(design.cost)),
-            None => self.task.prefers(design, shown.best.as_ref()),
+        let any_lead_counts = shown.front.is_none() && self.run.elapsed() > LONG_PROOF;
+        let is_better = |design: &&&Design| {
+            let rival =
+                shown.front.as_ref().map_or(shown.best.as_ref(), |front| front.at(design.cost));
+            self.task.prefers(design, rival)
+                && (any_lead_counts || rival.is_none_or(|rival| leads(design, rival, CLEAR_LEAD)))
         };
         2 * designs.iter().filter(is_better).count() > designs.len()
     }

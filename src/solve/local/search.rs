@@ -264,6 +264,7 @@ impl<'a> Search<'a> {
             starts.extend([below, above].map(|basket| known(basket, Gauge::Rough)));
             starts.extend(self.starts.drain(..).map(|basket| (Start::Known(basket), Gauge::Rough)));
             starts.push((Start::Cautious(context.dice.scale(0.3, 3.0)), Gauge::Rough));
+            starts.push((Start::Dearer(above.clone()), Gauge::Exact));
             starts.push(known(below, Gauge::Exact));
         }
         let work = context.tally.work;

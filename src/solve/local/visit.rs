@@ -9,6 +9,7 @@ use super::connect::{Metric, connect};
 use super::context::Context;
 use super::moves::{even_caution, fit, random_size, ruin};
 use super::reading::{Gauge, Point};
+use super::shrink::shrink;
 use super::walk::Walk;
 
 /// The work on exact readings for each unit of the rough walk's: while its best design can be read
@@ -19,6 +20,9 @@ const BEYOND_SHARE: f64 = 0.1;
 /// Where a greedy start begins.
 pub(super) enum Start {
     Known(Basket),
+    /// A dearer design, to shrink: roughly for half of the way, where exact readings are dearest,
+    /// and then exactly.
+    Dearer(Basket),
     /// Paths that weigh failures as well as money, with this much of the even caution.
     Cautious(f64),
 }
@@ -103,6 +107,13 @@ impl Visit {
         let mut metric = Metric { caution: even_caution(catalogue), ..Metric::default() };
         let mut basket = match start {
             Start::Known(basket) => basket,
+            Start::Dearer(mut basket) => {
+                let halfway = basket.price.midpoint(self.budget);
+                if shrink(context, &mut basket, (halfway, Gauge::Rough), &[])?.is_none() {
+                    return Ok(());
+                }
+                basket
+            }
             Start::Cautious(share) => {
                 metric.caution *= share;
                 catalogue.nothing()
