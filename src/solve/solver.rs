@@ -239,7 +239,7 @@ fn prove(
             } else if run.engine == Engine::Bound {
                 bound::reach(&problem, target, hints, run)
             } else {
-                target::bisect(&problem, target, everything, by_paper)?
+                target::bisect(&problem, target, everything, run, by_paper)?
             }
         }
     };

@@ -2,9 +2,11 @@
 
 use crate::network::{Cost, Probability};
 
+use super::bound;
 use super::error::Obstacle;
 use super::finding::Finding;
 use super::problem::Problem;
+use super::run::Run;
 use super::ties::Pick;
 
 /// Bisects the budget. `everything` must reach the target. The finding that comes back is the
@@ -13,6 +15,7 @@ pub(super) fn bisect(
     problem: &Problem,
     target: Probability,
     everything: Pick,
+    run: &Run,
     mut solve: impl FnMut(Cost) -> Result<Finding, Obstacle>,
 ) -> Result<Finding, Obstacle> {
     let upper_bound = everything.outcome.reliability;
@@ -35,7 +38,23 @@ pub(super) fn bisect(
             });
         }
         if low >= high {
-            return Ok(Finding { best: hit.or(Some(enough)), ..finding });
+            // A budget's answer may be a tie short of its best design, and so miss a target that
+            // the best reaches. The tie phase finds such a design.
+            let best = hit.unwrap_or(enough);
+            let settled = bound::cheapest_reaching(
+                problem,
+                target.into(),
+                best.cost,
+                Some(best.clone()),
+                run,
+            );
+            let proven = settled.is_ok();
+            return Ok(Finding {
+                best: settled.ok().flatten().or(Some(best)),
+                proven,
+                upper_bound,
+                ..finding
+            });
         }
         match hit {
             Some(hit) => (high, enough) = (problem.spendable(hit.cost), hit),

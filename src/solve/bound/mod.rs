@@ -108,8 +108,21 @@ pub(super) fn settle_ties(
     best: Option<Pick>,
     run: &Run,
 ) -> Result<Option<Pick>, Stopped> {
+    let threshold = best.as_ref().map_or(Outcome::FAILS, |best| best.outcome);
+    cheapest_reaching(problem, threshold, budget, best, run)
+}
+
+/// The answer for `threshold`, given `best`, which reaches it, or else that nothing within `budget`
+/// beats it. The search is silent: it serves another engine.
+pub(super) fn cheapest_reaching(
+    problem: &Problem,
+    threshold: Outcome,
+    budget: Cost,
+    best: Option<Pick>,
+    run: &Run,
+) -> Result<Option<Pick>, Stopped> {
     let Some(mut incumbents) = starting_designs(problem, budget, &[], run) else { return Ok(None) };
-    let goal = Goal::Target(best.as_ref().map_or(Outcome::FAILS, |best| best.outcome));
+    let goal = Goal::Target(threshold);
     incumbents.staircase.extend(best.filter(|best| problem.can_work(best)));
     let mut search = Search::new(incumbents, Show::Nothing, None, run);
     search.on_threads(|search| search.settle(goal))?;

@@ -43,6 +43,24 @@ fn a_target_keeps_its_nines() {
 }
 
 #[test]
+fn a_target_that_designs_just_tie_with_does_not_buy_everything() {
+    // The arc of 1e-6 beside the one of 0.999999 adds about the tie tolerance.
+    let arcs = [
+        (1, 2, 0.95, 1),
+        (2, 3, 0.2, 47),
+        (1, 4, 0.999999, 3),
+        (1, 2, 0.000001, 3),
+        (2, 3, 0.2, 1),
+        (2, 3, 1e-15, 47),
+        (4, 1, 0.000001, 1),
+    ];
+    let network = Network { sinks: crate::Sinks::Nodes(vec![2, 3]), ..numbered(&arcs) };
+    let costs =
+        ENGINES.map(|engine| target(&network, "0.3419996760003246", engine).design.unwrap().cost);
+    assert_eq!(costs, [56.into(); 3]);
+}
+
+#[test]
 fn chances_that_underflow_are_not_called_optimal() {
     let rarely_works = doubled_chain(40, 1e-10);
     let rarely_fails = numbered(&[(1, 2, 0.999999999999999, 1); 30]);
