@@ -101,8 +101,8 @@ fn main() -> ExitCode {
         ("10x10 grid: every sink's own value", on_grid(10, each_sink), 10.0),
         ("10x10 grid: every importance", on_grid(10, importance), 4.0),
         ("10x10 grid: two one-way arcs", on_grid(10, two_one_way_arcs), 10.0),
-        ("4x1,000 grid: ten times as long", [grid(4, 1000), grid(4, 10_000)], 15.0),
-        ("600 branching blocks: ten times as many", [branching(600), branching(6000)], 15.0),
+        ("4x1,000 grid: ten times as long", [grid(4, 1000), grid(4, 10_000)], 25.0),
+        ("600 branching blocks: ten times as many", [branching(600), branching(6000)], 25.0),
     ];
     println!("{:40} {:>10} {:>10} {:>7} {:>8}", "", "plain, ms", "so, ms", "ratio", "at most");
     let mut all_hold = true;

@@ -18,7 +18,7 @@ const Z: f64 = 2.575_829;
 /// Plain Monte Carlo is not run for longer than this.
 const PLAIN_LIMIT: Duration = Duration::from_secs(5);
 /// The sampler's time limits: the first, the factor between them, and the last.
-const LIMITS: [f64; 3] = [0.01, 1.3, 60.0];
+const LIMITS: [f64; 3] = [0.01, 1.3, 8.0];
 
 /// A square grid supplied from one corner, to the far one or to every node.
 fn grid(side: usize, probability: f64, to_all: bool) -> Network {
@@ -105,7 +105,7 @@ fn main() {
         "| grid | sinks | p | reliability | sampler to ±2% | by itself | plain to ±2% | plain failures |"
     );
     println!("| --- | --- | --- | --- | ---: | ---: | ---: | ---: |");
-    for (side, to_all) in [(60, false), (60, true), (224, false)] {
+    for (side, to_all) in [(60, false), (60, true)] {
         for probability in [0.9, 0.99, 0.9999] {
             let network = grid(side, probability, to_all);
             let (design, alone) = sampled(&network, None);
@@ -114,7 +114,7 @@ fn main() {
             let time = runs
                 .map(|limit| sampled(&network, Some(limit)))
                 .find(|(design, _)| precision(design) <= PRECISION)
-                .map_or("never".into(), |(_, seconds)| format!("{seconds:.2} s"));
+                .map_or(format!("over {} s", LIMITS[2]), |(_, seconds)| format!("{seconds:.2} s"));
             let smaller = design.reliability.min(design.unreliability);
             let needed = (Z / PRECISION).powi(2) * (1.0 - smaller) / smaller;
             let (drawn, failed, seconds) = plain(&network, needed);

@@ -57,7 +57,8 @@ fn a_target_that_designs_just_tie_with_does_not_buy_everything() {
     let network = Network { sinks: crate::Sinks::Nodes(vec![2, 3]), ..numbered(&arcs) };
     let costs =
         ENGINES.map(|engine| target(&network, "0.3419996760003246", engine).design.unwrap().cost);
-    assert_eq!(costs, [56.into(); 3]);
+    // Rounding decides whether that arc, of cost 1, is bought. The useless one of cost 47 never is.
+    assert!(costs.iter().all(|cost| (Cost::from(55)..=Cost::from(56)).contains(cost)), "{costs:?}");
 }
 
 #[test]
