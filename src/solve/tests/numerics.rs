@@ -117,7 +117,7 @@ fn nearly_equal_costs_do_not_stall_a_front() {
 #[test]
 fn a_front_too_long_for_the_memory_stops_and_says_why() {
     let network = varied(doubled_chain(120, 0.9), 5);
-    let scant = Options { memory_limit_mib: 6, ..Options::default() };
+    let scant = Options { memory_limit_mib: 6, threads: Some(1), ..options(Engine::Bound) };
     let partial = Solver::new().front(&network, &scant, &Control::new()).unwrap();
     assert_eq!((partial.status, partial.no_proof), (Status::Stopped, Some(NoProof::Memory)));
     assert!(partial.points.iter().map(Design::bytes).sum::<usize>() < 1 << 20);
