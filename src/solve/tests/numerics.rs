@@ -116,11 +116,15 @@ fn nearly_equal_costs_do_not_stall_a_front() {
 
 #[test]
 fn a_front_too_long_for_the_memory_stops_and_says_why() {
-    let network = varied(doubled_chain(120, 0.9), 5);
-    let scant = Options { memory_limit_mib: 6, threads: Some(1), ..options(Engine::Bound) };
+    let mut network = varied(doubled_chain(20, 0.9), 5);
+    // Arcs that are pinned in and lead nowhere make each design long, and the search no harder.
+    network.nodes.push(crate::Node::new("aside"));
+    let idle = crate::Arc { to: 21, pin: Some(crate::Pin::In), ..network.arcs[0].clone() };
+    network.arcs.extend(vec![idle; 10_000]);
+    let scant = Options { memory_limit_mib: 16, threads: Some(1), ..options(Engine::Bound) };
     let partial = Solver::new().front(&network, &scant, &Control::new()).unwrap();
     assert_eq!((partial.status, partial.no_proof), (Status::Stopped, Some(NoProof::Memory)));
-    assert!(partial.points.iter().map(Design::bytes).sum::<usize>() < 1 << 20);
+    assert!(partial.points.iter().map(Design::bytes).sum::<usize>() < 4 << 20);
     let last = partial.at(partial.proven_to.unwrap()).unwrap();
     assert_eq!(solve(&network, last.cost, Engine::Bound).design.as_ref(), Some(last));
 }
