@@ -1,7 +1,7 @@
 //! From an engine's pick to the design that the user sees, without what adds nothing.
 //!
 //! A search takes whatever is free, since that never lowers reliability, and one that was stopped
-//! may also have paid for something useless.
+//! may also have paid for something that lies on no path to a sink.
 
 use std::cell::Cell;
 
