@@ -112,6 +112,16 @@ impl Part<'_> {
         if self.exists() && self.pin != Some(Pin::Out) { Way::Plain } else { Way::Absent }
     }
 
+    /// The allowed ways that work more often than every cheaper one, by rising cost. Of ways that
+    /// are alike in both, the earliest.
+    pub(crate) fn worthwhile_ways(&self) -> Vec<Way> {
+        let compare = |a: Way, b: Way| self.probability_of(a).compare(self.probability_of(b));
+        let mut ways: Vec<Way> = self.ways().collect();
+        ways.sort_by(|&a, &b| self.cost_of(a).cmp(&self.cost_of(b)).then(compare(b, a)));
+        ways.dedup_by(|dearer, kept| compare(*dearer, *kept).is_le());
+        ways
+    }
+
     /// The ways that its pin allows a design, in file order.
     pub(crate) fn ways(&self) -> impl Iterator<Item = Way> + use<> {
         let removed = self.pin == Some(Pin::Out);

@@ -78,8 +78,5 @@ fn worthwhile(network: &Network, component: Component) -> Vec<Choice> {
         price: Cost::units(part.cost_of(way)),
         purchase: None,
     };
-    let mut choices: Vec<Choice> = part.ways().map(choice).collect();
-    choices.sort_by(|a, b| a.price.cmp(&b.price).then(b.probability.compare(a.probability)));
-    choices.dedup_by(|dearer, kept| dearer.probability.compare(kept.probability).is_le());
-    choices
+    part.worthwhile_ways().into_iter().map(choice).collect()
 }

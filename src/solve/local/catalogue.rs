@@ -118,17 +118,12 @@ impl<'a> Catalogue<'a> {
         let Some(part) = self.component(item).map(|component| self.network.part(component)) else {
             return vec![Choice { way: Way::Plain, probability: Probability::ONE, price: 0 }];
         };
-        let mut menu: Vec<Choice> = Vec::new();
-        let mut ways: Vec<Way> = part.ways().collect();
-        ways.sort_by_key(|&way| part.cost_of(way));
-        for way in ways {
-            let (probability, price) = (part.probability_of(way), part.cost_of(way).units());
-            if menu.last().is_none_or(|last| probability.compare(last.probability).is_gt()) {
-                menu.pop_if(|last| last.price == price);
-                menu.push(Choice { way, probability, price });
-            }
-        }
-        menu
+        let choice = |way: Way| Choice {
+            way,
+            probability: part.probability_of(way),
+            price: part.cost_of(way).units(),
+        };
+        part.worthwhile_ways().into_iter().map(choice).collect()
     }
 
     fn list_links(&mut self) {
