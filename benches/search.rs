@@ -2,7 +2,7 @@
 //!
 //! `cargo bench --bench search` runs every part; name some (`quality`, `scale`) to run only those.
 
-#[allow(dead_code)]
+#[allow(dead_code, reason = "only the engines are timed on some")]
 #[path = "engines/instances.rs"]
 mod instances;
 

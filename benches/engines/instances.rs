@@ -60,22 +60,43 @@ pub fn uniform_grid(rows: usize, columns: usize) -> Network {
     lattice(rows, columns, |_, _| (0.9, 1.0))
 }
 
-/// Random towns from west to east, joined wherever no third lies in the circle between two. Such
-/// graphs resemble real backbones. Cost is length, and longer arcs fail more often.
-pub fn gabriel(nodes: usize) -> Network {
-    let mut dice = Dice(nodes as u64);
+/// Random towns from west to east, and the dice that placed them.
+fn towns(count: usize) -> (Vec<[f64; 2]>, Dice) {
+    let mut dice = Dice(count as u64);
     let mut towns: Vec<[f64; 2]> =
-        (0..nodes).map(|_| [dice.roll(), dice.roll()].map(|x| 1000.0 * x)).collect();
+        (0..count).map(|_| [dice.roll(), dice.roll()].map(|x| 1000.0 * x)).collect();
     towns.sort_by(|a, b| a[0].total_cmp(&b[0]));
-    let square = |a: usize, b: usize| -> f64 {
-        (0..2).map(|axis| (towns[a][axis] - towns[b][axis]).powi(2)).sum()
-    };
+    (towns, dice)
+}
+
+fn square_distance(a: [f64; 2], b: [f64; 2]) -> f64 {
+    (a[0] - b[0]).powi(2) + (a[1] - b[1]).powi(2)
+}
+
+/// The arc between two towns. Cost is length, and longer arcs fail more often.
+fn line(towns: &[[f64; 2]], a: usize, b: usize) -> (usize, usize, f64, f64) {
+    let length = square_distance(towns[a], towns[b]).sqrt();
+    (a, b, 0.99 * (-0.0004 * length).exp(), length)
+}
+
+/// Random towns that may all be linked.
+pub fn complete(nodes: usize) -> Network {
+    let (towns, mut dice) = towns(nodes);
+    let pairs = (0..nodes).flat_map(|b| (0..b).map(move |a| (a, b)));
+    network(nodes, pairs.map(|(a, b)| line(&towns, a, b)).collect(), &mut dice)
+}
+
+/// Random towns, joined wherever no third lies in the circle between two. Such
+/// graphs resemble real backbones.
+pub fn gabriel(nodes: usize) -> Network {
+    let (towns, mut dice) = towns(nodes);
+    let square = |a: usize, b: usize| square_distance(towns[a], towns[b]);
     let pairs = (0..nodes).flat_map(|b| (0..b).map(move |a| (a, b)));
     let arcs = pairs
         .filter(|&(a, b)| {
             (0..nodes).all(|third| square(a, third) + square(third, b) >= square(a, b))
         })
-        .map(|(a, b)| (a, b, 0.99 * (-0.0004 * square(a, b).sqrt()).exp(), square(a, b).sqrt()));
+        .map(|(a, b)| line(&towns, a, b));
     network(nodes, arcs.collect(), &mut dice)
 }
 

@@ -1,7 +1,7 @@
 //! Times the engines side by side, as whole processes, on generated networks.
 //!
-//! `cargo bench --bench engines` runs every part; name some (`paper`, `bound`, `front`, `plan`, `eval`,
-//! `memory`) to run only those.
+//! `cargo bench --bench engines` runs every part; name some (`paper`, `bound`, `hard`, `front`,
+//! `plan`, `eval`, `memory`) to run only those.
 
 mod instances;
 
@@ -12,7 +12,7 @@ use std::time::{Duration, Instant};
 use batnet::Network;
 use serde_json::Value;
 
-use instances::{all_terminal, gabriel, grid, one_way, uniform_grid};
+use instances::{all_terminal, complete, gabriel, grid, one_way, uniform_grid};
 
 struct Measured {
     seconds: f64,
@@ -102,10 +102,11 @@ fn networks() -> [(&'static str, Network); 8] {
     ]
 }
 
-fn bound() {
+/// Solves each network at each of its budgets, in percent, on all threads and on one.
+fn solves(cases: impl IntoIterator<Item = (&'static str, Network, Vec<u64>)>) {
     println!("network                arcs  budget   status  seconds  MiB  one thread/all");
-    for (name, network) in networks() {
-        for percent in if name.ends_with("all nodes") { [65, 80] } else { [40, 70] } {
+    for (name, network, budgets) in cases {
+        for percent in budgets {
             let solve = format!(
                 "solve --engine bound --time-limit 60 --budget {}",
                 share(&network, percent)
@@ -124,23 +125,43 @@ fn bound() {
     }
 }
 
+fn bound() {
+    solves(networks().map(|(name, network)| {
+        (name, network, if name.ends_with("all nodes") { vec![65, 80] } else { vec![40, 70] })
+    }));
+}
+
+fn hard() {
+    solves([
+        ("grid 8x8", grid(8, 8), vec![50]),
+        ("grid 9x9", grid(9, 9), vec![50]),
+        ("gabriel 80", gabriel(80), vec![50]),
+        ("gabriel 100", gabriel(100), vec![50]),
+        ("complete 9, all nodes", all_terminal(complete(9)), vec![30]),
+        ("complete 10, all nodes", all_terminal(complete(10)), vec![25]),
+        ("ladder 200, all nodes", all_terminal(uniform_grid(2, 200)), vec![80]),
+    ]);
+}
+
 fn front() {
-    println!("network                designs   status  seconds  MiB  front/solve at 65%");
+    println!("network                designs   status  seconds  MiB  one thread/all");
     for (name, network) in
         [("water", batnet::example("water").unwrap())].into_iter().chain(networks())
     {
         let front = measure(&network, "front --time-limit 120");
-        let solve =
-            measure(&network, &format!("solve --engine bound --budget {}", share(&network, 65)));
+        let one = measure(&network, "front --time-limit 120 --threads 1");
+        assert!(
+            one.result["status"] == "stopped" || front.result["points"] == one.result["points"]
+        );
         let (count, status) = (
             front.result["points"].as_array().unwrap().len(),
             front.result["status"].as_str().unwrap(),
         );
         println!(
-            "{name:22} {count:7} {status:>8} {:8.3} {:4.0} {:19.1}",
+            "{name:22} {count:7} {status:>8} {:8.3} {:4.0} {:15.2}",
             front.seconds,
             front.mib,
-            front.seconds / solve.seconds
+            one.seconds / front.seconds
         );
     }
 }
@@ -191,8 +212,8 @@ fn eval() {
 }
 
 fn memory() {
-    println!("grid 7x7 at 70%, limit MiB  peak MiB  seconds");
-    let network = grid(7, 7);
+    println!("grid 8x8 at 70%, limit MiB  peak MiB  seconds");
+    let network = grid(8, 8);
     for limit in [2048, 64, 16] {
         let run = measure(
             &network,
@@ -206,9 +227,10 @@ fn memory() {
 fn main() {
     let named: Vec<String> =
         std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
-    let parts: [(&str, fn()); 6] = [
+    let parts: [(&str, fn()); 7] = [
         ("paper", paper),
         ("bound", bound),
+        ("hard", hard),
         ("front", front),
         ("plan", plan),
         ("eval", eval),

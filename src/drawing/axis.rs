@@ -1,5 +1,7 @@
 //! The axes and the staircase of a trade-off chart, on screen and on paper.
 
+use std::ops::RangeInclusive;
+
 use super::geometry::Point;
 use crate::network::Cost;
 use crate::solve::{Design, Front, Status};
@@ -180,32 +182,39 @@ pub(crate) struct Stroke {
     pub(crate) proven: bool,
 }
 
-/// The share of `costs` over which `front` is proven; below 0 if none is.
-pub(crate) fn proven_share(front: &Front, costs: CostAxis) -> f64 {
-    match front.proven_to {
-        _ if front.status != Status::Stopped => 1.0,
-        Some(cost) if cost >= costs.low => costs.share(cost),
-        _ => -1.0,
+/// The stretches of `costs`, as shares of it and in order, over which `front` is proven.
+pub(crate) fn proven_shares(front: &Front, costs: CostAxis) -> Vec<RangeInclusive<f64>> {
+    if front.status != Status::Stopped {
+        return vec![0.0..=1.0];
     }
+    let first = front.proven_to.map(|cost| Cost::ZERO..=cost);
+    let shown =
+        first.iter().chain(&front.proven_beyond).filter(|budgets| *budgets.end() >= costs.low);
+    shown
+        .map(|budgets| costs.share(costs.low.max(*budgets.start()))..=costs.share(*budgets.end()))
+        .collect()
 }
 
 /// The best reliability of `front` at each of `costs`, as one unbroken line.
 pub(crate) fn staircase(front: &Front, axis: &ReliabilityAxis, costs: CostAxis) -> Vec<Stroke> {
-    let settled = proven_share(front, costs);
+    let settled = proven_shares(front, costs);
     let steps = front.points.iter().take_while(|design| design.cost <= costs.high);
     let steps = steps.map(|design| Point::new(costs.share(design.cost), axis.share(design)));
     let mut corners: Vec<Point> = Vec::new();
     for step in steps.chain([Point::new(1.0, 0.0)]) {
         let level = corners.last().copied().unwrap_or(Point::new(step.x, 0.0));
-        if level.x < settled && settled < step.x {
-            corners.push(Point::new(settled, level.y));
-        }
+        let edges = settled.iter().flat_map(|shares| [*shares.start(), *shares.end()]);
+        corners
+            .extend(edges.filter(|&x| level.x < x && x < step.x).map(|x| Point::new(x, level.y)));
         corners.extend([Point::new(step.x, level.y), step]);
     }
     // The last step only served to carry the line on to the right edge.
     corners.pop();
-    let stroke =
-        |ends: &[Point]| Stroke { from: ends[0], to: ends[1], proven: ends[1].x <= settled };
+    let stroke = |ends: &[Point]| Stroke {
+        from: ends[0],
+        to: ends[1],
+        proven: settled.iter().any(|shares| ends.iter().all(|end| shares.contains(&end.x))),
+    };
     corners.windows(2).map(stroke).collect()
 }
 

@@ -114,5 +114,5 @@ pub(crate) fn knee(front: &Front) -> Option<usize> {
 
 /// Whether `design`, a point of `front`, is proven the best at its cost.
 pub(crate) fn is_settled(front: &Front, design: &Design) -> bool {
-    front.status != Status::Stopped || front.proven_to >= Some(design.cost)
+    front.settles(design.cost..=design.cost)
 }

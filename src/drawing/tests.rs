@@ -228,12 +228,7 @@ fn the_knee_is_where_the_front_bends() {
             unreliability: 1.0 - reliability,
             ..Design::default()
         };
-        Front {
-            no_proof: None,
-            status: Status::Optimal,
-            points: points.iter().map(design).collect(),
-            proven_to: None,
-        }
+        Front { points: points.iter().map(design).collect(), ..Front::empty(Status::Optimal) }
     };
     assert_eq!(
         case::knee(&front(&[(10, 0.5), (11, 0.7), (12, 0.88), (20, 0.89), (30, 0.9)])),

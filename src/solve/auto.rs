@@ -3,6 +3,7 @@
 //! A proof that is quick never meets the local search. One that is not gives it a share of the time,
 //! and takes in its designs. One that is out of reach leaves it all the time.
 
+use std::ops::RangeInclusive;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
@@ -64,14 +65,19 @@ struct State<'a> {
 struct Mark {
     best: Option<Design>,
     gap: f64,
-    proven_to: Option<Cost>,
+    /// How far a front is proven, and which budgets beyond that.
+    proven: (Option<Cost>, Vec<RangeInclusive<Cost>>),
 }
 
 impl Mark {
     fn of(snapshot: &Snapshot) -> Self {
         let reached = snapshot.best.as_ref().map_or(0.0, |best| best.reliability);
-        let proven_to = snapshot.front.as_ref().and_then(|front| front.proven_to);
-        Self { best: snapshot.best.clone(), gap: snapshot.upper_bound - reached, proven_to }
+        let proven = snapshot
+            .front
+            .as_ref()
+            .map(|front| (front.proven_to, front.proven_beyond.clone()))
+            .unwrap_or_default();
+        Self { best: snapshot.best.clone(), gap: snapshot.upper_bound - reached, proven }
     }
 
     /// Whether it has a better design than `before`, half the gap, or more of the front.
@@ -79,7 +85,7 @@ impl Mark {
         let is_better = |(now, then): (&Design, &Design)| leads(now, then, PROGRESS);
         self.best.as_ref().zip(before.best.as_ref()).map_or(self.best.is_some(), is_better)
             || self.gap < before.gap / 2.0
-            || self.proven_to > before.proven_to
+            || self.proven != before.proven
     }
 }
 

@@ -1,6 +1,7 @@
 //! What every engine is asked and what it answers.
 
 use std::fmt;
+use std::ops::RangeInclusive;
 use std::time::Duration;
 
 use crate::network::{Cost, Probability};
@@ -201,19 +202,42 @@ pub struct Front {
     pub points: Vec<Design>,
     /// The budgets up to this one are settled: their point is proven best. `None` if none is.
     pub proven_to: Option<Cost>,
+    /// Dearer budgets that are settled too, where a watcher asked for them first; in order and apart.
+    pub(crate) proven_beyond: Vec<RangeInclusive<Cost>>,
     pub(crate) no_proof: Option<NoProof>,
 }
 
 impl Front {
     /// A front with no points.
     pub(crate) fn empty(status: Status) -> Self {
-        Self { status, points: Vec::new(), proven_to: None, no_proof: None }
+        Self {
+            status,
+            points: Vec::new(),
+            proven_to: None,
+            proven_beyond: Vec::new(),
+            no_proof: None,
+        }
     }
 
-    /// Adds those of `designs` that beat its points, beyond where it is proven.
+    /// Whether its point for each of `budgets` is proven best.
+    pub(crate) fn settles(&self, budgets: RangeInclusive<Cost>) -> bool {
+        let (low, high) = budgets.into_inner();
+        self.status != Status::Stopped
+            || self.proven_to >= Some(high)
+            || self
+                .proven_beyond
+                .iter()
+                .any(|proven| proven.contains(&low) && proven.contains(&high))
+    }
+
+    /// Adds those of `designs` that beat its points, where it is not proven.
     pub(super) fn take_in<'a>(&mut self, designs: impl IntoIterator<Item = &'a Design>) {
         for design in designs {
-            let is_open = self.proven_to.is_none_or(|proven| design.cost > proven);
+            // A sampled design may only seem as good as a proven one that costs more.
+            let dearer = self.proven_beyond.iter().filter(|budgets| design.cost <= *budgets.end());
+            let mut proven = dearer.map(|budgets| self.at(design.cost.max(*budgets.start())));
+            let is_open = self.proven_to < Some(design.cost)
+                && proven.all(|point| point.is_some_and(|point| point.beats(design)));
             if is_open && self.at(design.cost).is_none_or(|rival| design.beats(rival)) {
                 let from = self.points.partition_point(|point| point.cost < design.cost);
                 let beaten = self.points[from..].partition_point(|point| !point.beats(design));

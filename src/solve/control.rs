@@ -4,6 +4,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use crate::network::Cost;
+
 use super::progress::Progress;
 
 type Observer = Box<dyn Fn(Progress) + Send + Sync>;
@@ -19,6 +21,7 @@ struct Shared {
     held: AtomicBool,
     hold: Mutex<Hold>,
     changed: Condvar,
+    focus: Mutex<Option<Cost>>,
     observer: Option<Observer>,
 }
 
@@ -70,6 +73,15 @@ impl Control {
     /// one prefix or vector or, in the bound engine, one depth.
     pub(crate) fn set_pace(&self, pace: Option<Duration>) {
         self.change(|hold| hold.pace = pace);
+    }
+
+    /// Asks a search for the front to settle the budgets around this one first.
+    pub(crate) fn set_focus(&self, budget: Option<Cost>) {
+        *self.0.focus.lock().unwrap_or_else(PoisonError::into_inner) = budget;
+    }
+
+    pub(super) fn focus(&self) -> Option<Cost> {
+        *self.0.focus.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     pub(super) fn is_held(&self) -> bool {

@@ -4,6 +4,7 @@ use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Arc as Shared, Mutex};
 use std::time::{Duration, Instant};
 
+use crate::network::Cost;
 use crate::reliability::{Allowance, Refusal};
 
 use super::contract::{Engine, Front, Options};
@@ -105,8 +106,9 @@ impl<'a> Run<'a> {
         Self { bytes, ..self }
     }
 
-    pub(super) fn on_one_thread(self) -> Self {
-        Self { threads: Some(1), ..self }
+    /// The same run, on this many threads.
+    pub(super) fn with_threads(self, threads: usize) -> Self {
+        Self { threads: Some(threads), ..self }
     }
 
     pub(super) fn quiet(self) -> Self {
@@ -133,6 +135,11 @@ impl<'a> Run<'a> {
     pub(super) fn threads(&self) -> usize {
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         self.threads.unwrap_or_else(cores).max(1)
+    }
+
+    /// The budget around which a front is wanted first.
+    pub(super) fn focus(&self) -> Option<Cost> {
+        self.control.focus()
     }
 
     pub(super) fn is_stopped(&self) -> bool {

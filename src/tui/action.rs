@@ -7,7 +7,7 @@ use tui_input::InputRequest;
 
 use crate::cli::input::Input;
 use crate::formats::Loaded;
-use crate::network::{Network, Pin, Probability};
+use crate::network::{Cost, Network, Pin, Probability};
 
 use super::job::{Finding, Hold, Job, Lane};
 use super::learn;
@@ -191,6 +191,8 @@ pub(super) enum Gesture {
 pub(super) enum Effect {
     Start(Lane, Job, Hold),
     Hold(Lane, Hold),
+    /// The budget around which a lane is to settle its front first.
+    Focus(Lane, Cost),
     Cancel(Lane),
     /// Measure the text that is open, as it is drawn, so that this move can be made in it.
     Measure(Move),

@@ -156,6 +156,7 @@ impl Runtime {
         match effect {
             Effect::Start(lane, job, hold) => self.worker(lane)?.start(job, hold),
             Effect::Hold(lane, hold) => self.worker(lane)?.hold(hold),
+            Effect::Focus(lane, budget) => self.worker(lane)?.focus(budget),
             Effect::Cancel(lane) => self.worker(lane)?.cancel(),
             Effect::Measure(step) => self.act(Action::Measured(step, panels::extent(&self.app)))?,
             Effect::List(folder) => self.act(Action::Listed(files::list(&folder)))?,

@@ -6,6 +6,7 @@ use std::sync::mpsc::Sender;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread;
 
+use crate::network::Cost;
 use crate::solve::{Control, Solver};
 
 use super::action::Action;
@@ -55,6 +56,10 @@ impl Worker {
     pub(super) fn hold(&self, hold: Hold) {
         self.control.set_paused(hold.paused);
         self.control.set_pace(hold.pace);
+    }
+
+    pub(super) fn focus(&self, budget: Cost) {
+        self.control.set_focus(Some(budget));
     }
 
     pub(super) fn cancel(&self) {

@@ -99,30 +99,6 @@ impl BudgetBound {
         }
     }
 
-    /// For each bucket of a state, the most that is left to spend in it.
-    pub(super) fn amounts(&self, problem: &Problem, depth: usize, state: u32) -> Vec<u128> {
-        let needed = problem.to_connect[depth][state as usize];
-        (1..=self.buckets as u128).map(|count| needed + (count << self.shift) - 1).collect()
-    }
-
-    /// Takes in that no completion of `state` that costs `left` or less has a loss below `proven`.
-    pub(super) fn raise(
-        &mut self,
-        problem: &Problem,
-        depth: usize,
-        state: u32,
-        left: u128,
-        proven: f64,
-    ) {
-        debug_assert!(proven.is_finite());
-        let covered =
-            (left + 1).saturating_sub(problem.to_connect[depth][state as usize]) >> self.shift;
-        let entries = &mut self.rows[depth][state as usize * self.buckets..];
-        entries[..covered.min(self.buckets as u128) as usize]
-            .iter_mut()
-            .for_each(|entry| *entry = entry.max(proven));
-    }
-
     pub(super) fn bytes(&self) -> usize {
         self.rows.iter().map(|row| size_of::<f64>() * row.capacity()).sum()
     }

@@ -18,14 +18,12 @@ const SUM_ROUNDING: f64 = NOISE / 16.0;
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Cutoff {
     pub(super) scale: Scale,
-    /// `None` for a doll that pays the Lagrangian penalty in place of prices.
-    pub(super) budget: Option<u128>,
+    pub(super) budget: u128,
     pub(super) loss: f64,
     /// The most that a design is credited: the growth of the window's width.
     pub(super) credit: Growth,
-    /// On the failure scale, a difference in loss this large is never a tie. `None` for a doll,
-    /// which names no design and so has no ties to keep.
-    decisive: Option<f64>,
+    /// On the failure scale, a difference in loss this large is never a tie.
+    decisive: f64,
 }
 
 impl Cutoff {
@@ -48,8 +46,8 @@ impl Cutoff {
         } else {
             loss + tie
         };
-        let decisive = Some((2.0 * tie).max(f64::MIN_POSITIVE));
-        Self { scale, budget: Some(budget), loss, credit: Growth::default(), decisive }
+        let decisive = (2.0 * tie).max(f64::MIN_POSITIVE);
+        Self { scale, budget, loss, credit: Growth::default(), decisive }
     }
 
     /// The designs with a price from `low` to `high` that no incumbent beats.
@@ -69,34 +67,26 @@ impl Cutoff {
         let credit = lagrangian.growth(high - low);
         // Credited unreliabilities are differences of terms as large as the credit.
         let rounding = NOISE * scale.failed() * credit.excess();
-        let decisive = at(low).decisive.map(|gap| gap * (1.0 + credit.excess()) + rounding);
+        let decisive = at(low).decisive * (1.0 + credit.excess()) + rounding;
         debug_assert!(loss.is_finite());
-        Self { scale, budget: Some(high), loss: loss + rounding, credit, decisive }
-    }
-
-    /// The least loss within `budget`, or else under the penalty, if it is below `loss`.
-    pub(super) fn doll(scale: Scale, budget: Option<u128>, loss: f64) -> Self {
-        Self { scale, budget, loss, credit: Growth::default(), decisive: None }
+        Self { scale, budget: high, loss: loss + rounding, credit, decisive }
     }
 
     /// For completions of a prefix with this bound, a difference in loss that is never a tie. On the
     /// success scale a tie grows with the reliability, which the bound limits.
     #[inline(always)]
     pub(super) fn decisive(&self, bound: f64) -> f64 {
-        self.decisive.map_or(0.0, |gap| gap.max(-2.0 * TIE * bound))
+        self.decisive.max(-2.0 * TIE * bound)
     }
 
     /// By how much a preferred prefix must be better than one with this bound and this chance of
     /// having failed, to take its place. It allows for the rounding of the comparison, and forgives
-    /// what is only noise in any completion that matters, so it is often negative. A penalised
-    /// doll has no prices to tell it that a prefix with a dead end is the worse of two equals, so it asks for a
-    /// real gain.
+    /// what is only noise in any completion that matters, so it is often negative.
     #[inline(always)]
     pub(super) fn margin(&self, bound: f64, cut: f64) -> f64 {
-        match (self.budget, self.scale) {
-            (None, _) => (NOISE * bound.abs()).max(f64::MIN_POSITIVE),
-            (_, Scale::Failure) => SUM_ROUNDING * self.credit.excess() - NOISE * bound.max(cut),
-            (_, Scale::Success) => SUM_ROUNDING * bound.abs() - NOISE * self.loss.abs(),
+        match self.scale {
+            Scale::Failure => SUM_ROUNDING * self.credit.excess() - NOISE * bound.max(cut),
+            Scale::Success => SUM_ROUNDING * bound.abs() - NOISE * self.loss.abs(),
         }
     }
 }

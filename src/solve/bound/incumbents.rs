@@ -77,6 +77,12 @@ impl<'a> Incumbents<'a> {
         reaching.map_or(self.problem.total_price, |pick| self.problem.spendable(pick.cost))
     }
 
+    /// The price of the last point of the front so far, which no design beats.
+    pub(super) fn saturation(&self) -> u128 {
+        let last = self.staircase.points().pop();
+        last.map_or(self.problem.total_price, |pick| self.problem.spendable(pick.cost))
+    }
+
     /// The scale that tells apart the least reliable designs that matter to `goal`.
     pub(super) fn scale(&self, goal: Goal) -> Scale {
         Scale::above(match goal {

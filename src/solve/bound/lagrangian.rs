@@ -6,9 +6,8 @@
 //! none that costs b or less has a reliability above G·exp(λb). That is a line in (b, ln R), true
 //! for every λ and every budget, and tight where the front's slope is λ.
 
-use crate::reliability::JOINED;
+use crate::solve::menu::Choice;
 use crate::solve::problem::Problem;
-use crate::solve::run::{Run, Stopped};
 
 use super::scale::Scale;
 
@@ -17,7 +16,7 @@ use super::scale::Scale;
 /// is far more than 1 even with a window's credit, and so prunes nothing.
 const MOST_GROWTH: f64 = 1e250;
 const LEAST_PENALISED: f64 = 1e-240;
-/// The bound is relaxed by this many roundings, and by four more for each step. It guards
+/// The bound is relaxed by this many roundings, and by eight more for each step. It guards
 /// correctness: it exceeds the error of the sums, and of exponentials up to the cap.
 const ROUNDINGS: usize = 2048;
 
@@ -74,7 +73,7 @@ pub(super) struct Penalty {
 }
 
 impl Penalty {
-    pub(super) const NONE: Self = Self { destroys: 0.0, spares: 1.0 };
+    const NONE: Self = Self { destroys: 0.0, spares: 1.0 };
 }
 
 pub(super) struct LagrangianBound {
@@ -97,20 +96,14 @@ impl LagrangianBound {
             multiplier: 0.0,
             penalties: problem.menus.iter().map(|menu| vec![Penalty::NONE; menu.len()]).collect(),
             losses: problem.diagram.moves.iter().map(|moves| vec![0.0; moves.len()]).collect(),
-            allowance: f64::EPSILON * (ROUNDINGS + 4 * problem.depths()) as f64,
+            allowance: f64::EPSILON * (ROUNDINGS + 8 * problem.depths()) as f64,
         };
         bound.forget();
         bound
     }
 
-    /// Changes the scale and the multiplier, and fills the bound by the adaptive relaxation.
-    pub(super) fn retune(
-        &mut self,
-        problem: &Problem,
-        scale: Scale,
-        multiplier: f64,
-        run: &Run,
-    ) -> Result<(), Stopped> {
+    /// Changes the scale and the multiplier. Every depth must then be backed up, the last first.
+    pub(super) fn retune(&mut self, problem: &Problem, scale: Scale, multiplier: f64) {
         debug_assert!(multiplier.is_finite() && multiplier >= 0.0, "multiplier {multiplier}");
         // A higher penalty only adds losses, so what was proven under a lower one still holds.
         let still_holds = scale == self.scale && multiplier >= self.multiplier;
@@ -118,43 +111,53 @@ impl LagrangianBound {
         if !still_holds {
             self.forget();
         }
-        for (penalties, menu) in self.penalties.iter_mut().zip(&problem.menus) {
-            for (penalty, choice) in penalties.iter_mut().zip(menu) {
-                let exponent = -multiplier * choice.price as f64;
-                *penalty = Penalty { destroys: -exponent.exp_m1(), spares: exponent.exp() };
-            }
-        }
-        (0..problem.depths()).rev().try_for_each(|depth| {
-            self.back_up(problem, depth);
-            run.check()
-        })
+        let penalties = |menu: &Vec<Choice>| -> Vec<Penalty> {
+            menu.iter().map(|choice| self.penalty(choice.price as f64)).collect()
+        };
+        self.penalties = problem.menus.iter().map(penalties).collect();
+    }
+
+    pub(super) fn penalty(&self, price: f64) -> Penalty {
+        let exponent = -self.multiplier * price;
+        Penalty { destroys: -exponent.exp_m1(), spares: exponent.exp() }
     }
 
     /// Raises the bound at `depth` by the adaptive relaxation, in which the choice may depend on the
     /// state. A real design is one such policy, so it does no better.
     pub(super) fn back_up(&mut self, problem: &Problem, depth: usize) {
-        let (here, below) = self.losses.split_at_mut(depth + 1);
-        let (failed, weakest) = (self.scale.failed(), weakest(self.scale));
-        let menu = &problem.menus[depth];
-        for (loss, &[down, up]) in here[depth].iter_mut().zip(&problem.diagram.moves[depth]).skip(2)
-        {
-            let (down, up) = (below[0][down as usize], below[0][up as usize]);
-            let mut least = weakest;
-            for (choice, penalty) in menu.iter().zip(&self.penalties[depth]) {
-                let onward =
-                    choice.probability.value() * up + choice.probability.complement() * down;
-                least = least.min(penalty.destroys * failed + penalty.spares * onward);
-            }
+        let mut losses = std::mem::take(&mut self.losses[depth]);
+        for (loss, &moves) in losses.iter_mut().zip(&problem.diagram.moves[depth]).skip(2) {
+            let choices = 0..problem.menus[depth].len();
+            let after = choices.map(|choice| self.loss_after(problem, depth, choice, moves));
+            let least = after.fold(weakest(self.scale), f64::min);
             debug_assert!(least.is_finite());
             *loss = loss.max(least);
         }
+        self.losses[depth] = losses;
     }
 
-    /// Raises the bounds of these states to `proven`, a penalised loss that none goes below.
-    pub(super) fn raise(&mut self, depth: usize, states: std::ops::Range<usize>, proven: f64) {
-        debug_assert!(proven.is_finite() && states.start > JOINED as usize);
-        let proven = proven.min(weakest(self.scale));
-        self.losses[depth][states].iter_mut().for_each(|loss| *loss = loss.max(proven));
+    /// The bound of a state with these `moves` at `depth`, if this choice is made there.
+    #[inline(always)]
+    pub(super) fn loss_after(
+        &self,
+        problem: &Problem,
+        depth: usize,
+        choice: usize,
+        moves: [u32; 2],
+    ) -> f64 {
+        let (chance, penalty) =
+            (problem.menus[depth][choice].probability, self.penalties[depth][choice]);
+        let [down, up] = moves.map(|state| self.losses[depth + 1][state as usize]);
+        penalty.destroys * self.scale.failed()
+            + penalty.spares * (chance.value() * up + chance.complement() * down)
+    }
+
+    /// Raises each open state's bound at `depth` by an excess that every completion has.
+    pub(super) fn raise(&mut self, depth: usize, by: impl Iterator<Item = f64>) {
+        let weakest = weakest(self.scale);
+        for (loss, excess) in self.losses[depth].iter_mut().zip(by).skip(2) {
+            *loss = (*loss + excess).min(weakest);
+        }
     }
 
     pub(super) fn growth(&self, price: u128) -> Growth {

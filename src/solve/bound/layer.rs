@@ -1,8 +1,18 @@
 //! The prefixes that are alive at one depth.
 
+use crate::network::Outcome;
+use crate::solve::problem::Problem;
+use crate::solve::purchases::Purchases;
+use crate::solve::ties::Pick;
+
 use super::dead_ends::Degrees;
 use super::lagrangian::Rebate;
 use super::lanes::{self, Block, LANES};
+
+/// What extending a prefix takes besides its vector, in blocks of a vector, and what it takes in all
+/// with a vector of the usual length. Both only tune speed.
+const PREFIX_WORK: usize = 20;
+const USUAL_WORK: usize = 24;
 
 /// Decisions on the steps before some depth.
 #[derive(Clone, Copy, Debug)]
@@ -15,9 +25,9 @@ pub(super) struct Prefix {
     pub(super) live: f64,
     /// Its masses times their states' penalised losses.
     pub(super) penalised: f64,
-    /// No completion within the budget has a lower loss.
+    /// Its masses times their states' bounds. No completion within the budget has a lower loss.
     pub(super) bound: f64,
-    /// What ranks it in a beam: the bound that the dolls tighten, which charges best for what is spent.
+    /// The floors' bound. It ranks a beam, since it charges best for what is spent.
     pub(super) score: f64,
     pub(super) degrees: Degrees,
 }
@@ -30,9 +40,14 @@ impl Prefix {
         live: 1.0,
         penalised: 0.0,
         bound: f64::NEG_INFINITY,
-        score: 0.0,
+        score: f64::NEG_INFINITY,
         degrees: Degrees::START,
     };
+
+    /// The higher of its two bounds.
+    pub(super) fn best_bound(&self) -> f64 {
+        self.bound.max(self.score)
+    }
 
     /// Its Lagrangian bound, given the rebate on what is left to spend.
     #[inline(always)]
@@ -70,7 +85,7 @@ impl Group {
 
     /// Roughly what extending its prefixes takes, in blocks of a vector.
     pub(super) fn work(&self) -> usize {
-        self.masses.len() + 4 * self.prefixes.len()
+        self.masses.len() + PREFIX_WORK * self.prefixes.len()
     }
 
     pub(super) fn bytes(&self) -> usize {
@@ -142,8 +157,24 @@ impl Layer {
         self.groups.iter().flat_map(|group| &group.prefixes)
     }
 
+    /// Its prefixes as designs, once every step is decided.
+    pub(super) fn picks(&self, problem: &Problem) -> impl Iterator<Item = Pick> {
+        let purchases =
+            self.groups.iter().flat_map(|group| group.purchases.chunks_exact(problem.words));
+        self.prefixes().zip(purchases).map(|(prefix, bits)| Pick {
+            purchases: Purchases::from_bits(bits),
+            cost: problem.cost(prefix.spent),
+            outcome: Outcome::new(prefix.live, prefix.cut),
+        })
+    }
+
     pub(super) fn len(&self) -> usize {
         self.groups.iter().map(|group| group.prefixes.len()).sum()
+    }
+
+    /// As how many prefixes it counts: those with long vectors count for several.
+    pub(super) fn load(&self) -> usize {
+        self.groups.iter().map(Group::work).sum::<usize>().div_ceil(USUAL_WORK)
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -5,20 +5,21 @@
 //!
 //! | rule | module |
 //! | --- | --- |
-//! | its lower bound is above the [`cutoff`] | [`lagrangian`], [`budget_bound`] |
+//! | its lower bound is above the [`cutoff`] | [`lagrangian`], [`floors`], [`budget_bound`] |
 //! | another prefix is as cheap and as good | [`dominance`], [`symmetry`] |
 //! | it pays for an arc that leads nowhere | [`dead_ends`] |
 //!
-//! The [`search`] alternates sweeps of growing width with [`dolls`] that tighten the bounds.
+//! The [`search`] plays rounds, each with more floors and a wider sweep.
 
+mod board;
 mod bounds;
 mod budget_bound;
 mod context;
 mod cutoff;
 mod dead_ends;
-mod dolls;
 mod dominance;
 mod expand;
+mod floors;
 mod front;
 mod incumbents;
 mod lagrangian;
@@ -29,13 +30,16 @@ mod reporter;
 mod round;
 mod scale;
 mod search;
+mod settled;
 mod sweep;
 mod symmetry;
 mod tally;
 #[cfg(test)]
 mod tests;
-mod usage;
+mod windows;
 mod workers;
+
+use std::sync::atomic::AtomicU64;
 
 use crate::network::{Cost, Outcome, Probability};
 
@@ -46,6 +50,7 @@ use super::problem::Problem;
 use super::progress::{BoundReport, Detail};
 use super::run::{Run, Stopped};
 use super::ties::Pick;
+use board::Board;
 use incumbents::{Goal, Incumbents};
 use reporter::Show;
 use round::Round;
@@ -65,10 +70,9 @@ pub(super) fn solve(problem: &Problem, budget: Cost, hints: Hints, run: &Run) ->
         return Finding::infeasible(0.0, detail);
     };
     let goal = Goal::Budget(problem.spendable(budget));
-    let mut search =
-        Search::new(incumbents, Show::Answer(goal), hints.after_round.map(|call| call as _), run);
-    let proven = search.on_threads(|search| search.settle(goal)).is_ok();
-    search.reporter.finding(&search.incumbents, goal, proven)
+    let board = Board::new(incumbents, Show::Answer(goal));
+    let proven = Search::with(&board, run, |search| search.settle(goal, hints.after_round)).is_ok();
+    board.lock().finding(goal, proven)
 }
 
 /// The cheapest design that reaches `target`, which buying everything must do.
@@ -79,13 +83,12 @@ pub(super) fn reach(problem: &Problem, target: Probability, hints: Hints, run: &
         return Finding::infeasible(0.0, Detail::Preparing);
     };
     let goal = Goal::Target(target.into());
-    let mut search =
-        Search::new(incumbents, Show::Answer(goal), hints.after_round.map(|call| call as _), run);
-    let result = search.on_threads(|search| {
-        front::survey(search, problem.least_price(), Round::first(problem).width())?;
-        search.settle(goal)
+    let board = Board::new(incumbents, Show::Answer(goal));
+    let result = Search::with(&board, run, |search| {
+        front::survey(search, problem.least_price(), Round::first(problem), &AtomicU64::new(0))?;
+        search.settle(goal, hints.after_round)
     });
-    search.reporter.finding(&search.incumbents, goal, result.is_ok())
+    board.lock().finding(goal, result.is_ok())
 }
 
 /// Every design that beats all cheaper ones.
@@ -94,11 +97,10 @@ pub(super) fn front(problem: &Problem, hints: Hints, run: &Run) -> Front {
     let Some(incumbents) = starting_designs(problem, total, &hints.earlier, run) else {
         return Front { proven_to: Some(total), ..Front::empty(Status::Infeasible) };
     };
-    let mut search =
-        Search::new(incumbents, Show::Front, hints.after_round.map(|call| call as _), run);
-    let proven = search.on_threads(front::prove).is_ok();
-    let (incumbents, reporter) = search.end();
-    reporter.into_front(&incumbents, proven, run)
+    let board = Board::new(incumbents, Show::Front);
+    let proven = front::prove(&board, run).is_ok();
+    let known = &mut *board.lock();
+    known.reporter.front.end(&known.incumbents, proven, run)
 }
 
 /// The tie phase of another engine: given a most reliable design for `budget`, the answer.
@@ -124,9 +126,9 @@ pub(super) fn cheapest_reaching(
     let Some(mut incumbents) = starting_designs(problem, budget, &[], run) else { return Ok(None) };
     let goal = Goal::Target(threshold);
     incumbents.staircase.extend(best.filter(|best| problem.can_work(best)));
-    let mut search = Search::new(incumbents, Show::Nothing, None, run);
-    search.on_threads(|search| search.settle(goal))?;
-    Ok(search.incumbents.answer(goal).cloned())
+    let board = Board::new(incumbents, Show::Nothing);
+    Search::with(&board, run, |search| search.settle(goal, None))?;
+    Ok(board.lock().incumbents.answer(goal).cloned())
 }
 
 /// The designs to start from, or `None` if nothing within `budget` works.

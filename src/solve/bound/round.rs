@@ -5,20 +5,19 @@ use crate::solve::problem::Problem;
 /// A quantity in round 0, and the factor by which it grows from round to round.
 type Schedule = (f64, f64);
 
-const WIDTH: Schedule = (128.0, 4.0);
-/// How many penalised dolls start at one depth, and their width.
-const PENALISED_DOLLS: Schedule = (1.0, 2.0);
-const PENALISED_WIDTH: Schedule = (8.0, 1.6);
-/// How many states of one depth get dolls with budgets, how many budgets each, and their width.
-const BUDGETED_STATES: Schedule = (3.0, 1.4);
-const BUDGETS: Schedule = (2.0, 2.0);
-const BUDGETED_WIDTH: Schedule = (8.0, 2.0);
-/// Dolls with budgets are so many that the sweep after them may be this much wider.
-const WIDER_AFTER_BUDGETED_DOLLS: usize = 8;
+const WIDTH: Schedule = (72.0, 2.4);
+const FLOORS: Schedule = (16.0, 2.0);
+const PROBES: Schedule = (16.0, 2.0);
+const MOST_PROBES: usize = 512;
+/// Once a sweep cannot be a proof it only looks for designs, which this fraction of its width does
+/// nearly as well, down to a least width.
+const BEAM_SHARE: usize = 8;
+pub(super) const NARROWEST_BEAM: usize = 48;
+const FIRST_TO_CALIBRATE: Round = Round(2);
 /// A first sweep extends about this many prefixes at most.
 const QUICK_SWEEP: usize = 60_000;
 
-/// Sweeps and dolls grow at about the same rate, so that neither takes much longer than the other.
+/// Sweeps and floors grow at about the same rate, so that neither takes much longer than the other.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Round(pub(super) i32);
 
@@ -33,39 +32,36 @@ impl Round {
         Self(self.0 + 1)
     }
 
+    /// The most prefixes in a layer of its sweep.
     pub(super) fn width(self) -> usize {
         self.of(WIDTH)
     }
 
-    /// Whether it has dolls. The first sweep has none, and shows which states deserve them.
-    pub(super) fn has_dolls(self) -> bool {
-        self > Self(0)
+    pub(super) fn beam_width(self) -> usize {
+        beam_width(self.width())
     }
 
-    /// The width of its sweep over whole designs.
-    pub(super) fn sweep_width(self, problem: &Problem) -> usize {
-        let factor =
-            if problem.draws() && self.has_dolls() { WIDER_AFTER_BUDGETED_DOLLS } else { 1 };
-        self.width().saturating_mul(factor)
+    /// About how many floors each depth gets. The first sweep has one, and shows what matters.
+    pub(super) fn floors(self) -> usize {
+        if self.0 <= 0 { 1 } else { self.of(FLOORS) }
     }
 
-    pub(super) fn penalised_dolls(self) -> usize {
-        self.of(PENALISED_DOLLS)
+    /// How many prefixes of each layer its sweep leaves as probes.
+    pub(super) fn probes(self) -> usize {
+        self.of(PROBES).clamp(1, MOST_PROBES)
     }
 
-    pub(super) fn budgeted_states(self) -> usize {
-        self.of(BUDGETED_STATES)
-    }
-
-    pub(super) fn budgets_a_state(self) -> usize {
-        self.of(BUDGETS)
-    }
-
-    pub(super) fn doll_width(self, problem: &Problem) -> usize {
-        self.of(if problem.draws() { BUDGETED_WIDTH } else { PENALISED_WIDTH })
+    /// Whether a search that fails in it has taken long enough to be worth a search for the multiplier.
+    pub(super) fn may_calibrate(self) -> bool {
+        self >= FIRST_TO_CALIBRATE
     }
 
     fn of(self, (first, growth): Schedule) -> usize {
         (first * growth.powi(self.0)) as usize
     }
+}
+
+/// The width of a sweep that has outgrown `width`.
+pub(super) fn beam_width(width: usize) -> usize {
+    (width / BEAM_SHARE).max(width.min(NARROWEST_BEAM))
 }

@@ -15,44 +15,26 @@ use super::cutoff::Cutoff;
 use super::expand::{Expansion, Interrupt};
 use super::lanes::ZERO;
 use super::layer::{Group, Layer, Prefix};
+use super::round::{NARROWEST_BEAM, beam_width};
 use super::workers::Workers;
 
 /// More room than any layer takes, with space to count below zero.
 const AMPLE_ROOM: usize = usize::MAX / 4;
 
-/// Once a sweep cannot be a proof it only looks for designs, which this fraction of its width does
-/// nearly as well, down to a least width. Both only tune speed.
-const BEAM_SHARE: usize = 8;
-const NARROWEST_BEAM: usize = 128;
-
 pub(super) struct Sweep {
     pub(super) cutoff: Cutoff,
-    /// The most prefixes in a layer, and what that becomes once a layer has outgrown it.
+    /// The most load in a layer, and what that becomes once a layer has outgrown it.
     width: usize,
     beam_width: usize,
     /// The layers still to extend; the last is next.
     pub(super) open: Vec<Layer>,
     /// The least bound among the prefixes dropped for want of width.
     pub(super) dropped: f64,
-    /// Words in a prefix's set of purchases.
-    words: usize,
 }
 
 impl Sweep {
-    /// A sweep over whole designs.
     pub(super) fn new(problem: &Problem, cutoff: Cutoff, width: usize) -> Self {
-        // Dolls with budgets go where the last sweep went, so that sweep must stay wide.
-        let share = if problem.draws() { 1 } else { BEAM_SHARE };
-        let beam_width = (width / share).max(width.min(NARROWEST_BEAM));
-        Self { beam_width, ..Self::start(cutoff, width, 0, problem.diagram.root, problem.words) }
-    }
-
-    /// A sweep from `state` at `depth`, which keeps no record of what it buys.
-    pub(super) fn from_state(cutoff: Cutoff, width: usize, depth: usize, state: u32) -> Self {
-        Self::start(cutoff, width, depth, state, 0)
-    }
-
-    fn start(cutoff: Cutoff, width: usize, depth: usize, state: u32, words: usize) -> Self {
+        let state = problem.diagram.root;
         let mut masses = ZERO;
         masses[0] = 1.0;
         let group = Group {
@@ -60,15 +42,14 @@ impl Sweep {
             support: vec![state],
             prefixes: vec![Prefix::EMPTY],
             masses: vec![masses],
-            purchases: vec![0; words],
+            purchases: vec![0; problem.words],
         };
         Self {
             cutoff,
             width,
-            beam_width: width,
-            open: vec![Layer { depth, groups: vec![group] }],
+            beam_width: beam_width(width),
+            open: vec![Layer { depth: 0, groups: vec![group] }],
             dropped: f64::INFINITY,
-            words,
         }
     }
 
@@ -79,7 +60,7 @@ impl Sweep {
 
     /// No design that the sweep has not yet delivered has a lower loss.
     pub(super) fn lower_bound(&self) -> f64 {
-        let open = self.open.iter().flat_map(Layer::prefixes).map(|prefix| prefix.bound);
+        let open = self.open.iter().flat_map(Layer::prefixes).map(Prefix::best_bound);
         open.fold(self.cutoff.loss.min(self.dropped), f64::min)
     }
 
@@ -102,7 +83,7 @@ impl Sweep {
                 provable: self.cutoff.loss.min(self.dropped),
                 depth: layer.depth,
                 parents: &layer.groups,
-                words: self.words,
+                words: context.problem.words,
                 room: AtomicIsize::new(room.min(AMPLE_ROOM) as isize),
             };
             match workers.expand(&expansion) {
@@ -124,18 +105,21 @@ impl Sweep {
     /// Cuts the last layer to the width, and closes it if it is empty.
     fn narrow(&mut self) {
         let Some(layer) = self.open.last_mut() else { return };
-        if layer.len() > self.width {
+        let (count, load) = (layer.len(), layer.load());
+        let kept = (count.saturating_mul(self.beam_width) / load.max(1))
+            .max(self.beam_width.min(NARROWEST_BEAM));
+        if load > self.width && kept < count {
             self.width = self.beam_width;
             let mut scores: Vec<f64> = layer.prefixes().map(|prefix| prefix.score).collect();
-            let (better, &mut threshold, _) =
-                scores.select_nth_unstable_by(self.width, f64::total_cmp);
+            let (better, &mut threshold, _) = scores.select_nth_unstable_by(kept, f64::total_cmp);
             let mut spare = better.iter().filter(|&&score| score >= threshold).count();
             for group in &mut layer.groups {
                 group.retain(|prefix| {
                     let at_threshold = prefix.score == threshold && spare > 0;
                     spare -= usize::from(at_threshold);
                     let keep = prefix.score < threshold || at_threshold;
-                    self.dropped = if keep { self.dropped } else { self.dropped.min(prefix.bound) };
+                    self.dropped =
+                        if keep { self.dropped } else { self.dropped.min(prefix.best_bound()) };
                     keep
                 });
             }

@@ -11,7 +11,7 @@ use super::layer::Group;
 use super::tally::Tally;
 
 /// Below this much work in a layer, handing out its groups costs more than it saves.
-const PARALLEL_WORK: usize = 2000;
+const PARALLEL_WORK: usize = 4000;
 /// A group is not cut into parts of fewer prefixes than this.
 const SMALLEST_PART: usize = 64;
 

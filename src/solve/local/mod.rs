@@ -197,7 +197,7 @@ impl<'a> Local<'a> {
     pub(super) fn front(&self) -> Result<Front, Obstacle> {
         let (status, no_proof) = self.verdict()?;
         let proven_to = (status != Status::Stopped).then(|| self.catalogue.network.total_cost());
-        let mut front = Front { status, points: Vec::new(), proven_to: None, no_proof };
+        let mut front = Front { no_proof, ..Front::empty(status) };
         front.take_in(self.designs());
         Ok(Front { proven_to, ..front })
     }

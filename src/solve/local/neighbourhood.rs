@@ -43,7 +43,7 @@ pub(super) fn solve(
     for (&item, &component) in free.iter().zip(&components) {
         start.set(component, from.basket.rank(item).checked_sub(1).map_or(Way::Plain, Way::Option));
     }
-    let run = context.run.clone().quiet().on_one_thread();
+    let run = context.run.clone().quiet().with_threads(1);
     let allowance =
         Allowance { bytes: DIAGRAM_BYTES.min(run.bytes()), stop: &|| run.check().is_err() };
     let graph = Graph::new(&network, |variable| up_under_pins(&network, variable));

@@ -1,6 +1,6 @@
 //! Exact costs, limits, progress, pausing and cancelling.
 
-use std::sync::mpsc;
+use std::sync::{Arc, OnceLock, mpsc};
 use std::time::Duration;
 
 use super::*;
@@ -192,6 +192,38 @@ fn a_partial_front_is_right_as_far_as_it_claims() {
                 .collect()
         };
         assert_eq!(proven(&partial), proven(&whole));
+    }
+}
+
+#[test]
+fn a_front_settles_first_around_its_focus_and_follows_it() {
+    let network = varied(grid(4, 6, 0.9), 3);
+    let (whole, [first, second]) =
+        (front(&network), [80, 55].map(|percent| share(&network, percent)));
+    let (sender, fronts) = mpsc::channel();
+    let handle = Arc::new(OnceLock::<Control>::new());
+    let watched = Arc::clone(&handle);
+    let control = Control::observed(move |progress| {
+        let Some(front) = progress.front else { return };
+        if front.settles(first..=first) {
+            watched.wait().set_focus(Some(second));
+        }
+        sender.send(front).unwrap();
+    });
+    handle.set(control.clone()).unwrap();
+    control.set_pace(Some(Duration::ZERO));
+    control.set_focus(Some(first));
+    let options = Options { threads: Some(1), ..options(Engine::Bound) };
+    assert_eq!(Solver::new().front(&network, &options, &control).unwrap(), whole);
+    let fronts: Vec<Front> = fronts.try_iter().collect();
+    for focus in [first, second] {
+        let settled = fronts.iter().find(|front| front.settles(focus..=focus)).unwrap();
+        assert_eq!(settled.proven_to, None);
+    }
+    for front in fronts.iter().step_by(7) {
+        for budget in (1..=100).map(|percent| share(&network, percent)) {
+            assert!(!front.settles(budget..=budget) || front.at(budget) == whole.at(budget));
+        }
     }
 }
 

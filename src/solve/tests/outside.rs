@@ -13,7 +13,7 @@ fn the_wagner_graph_is_the_best_with_8_nodes_and_12_arcs() {
     assert!((solution.design.unwrap().reliability - 0.990744198660).abs() < 1e-12);
 }
 
-/// Grids of 17 to 31 arcs with every kind of terminal, wide enough to need dolls and several rounds.
+/// Grids of 17 to 31 arcs with every kind of terminal, wide enough to need floors and several rounds.
 fn middling() -> impl Iterator<Item = Network> {
     (0..12u64).map(|seed| {
         let (rows, columns) = [(4, 5), (3, 6), (4, 4)][seed as usize % 3];
@@ -99,4 +99,26 @@ fn countless_ties_do_not_stall_the_search() {
     // With perfect arcs the answer is a shortest path, however large the budget.
     let design = solve(&grid(6, 6, 1.0), 60, Engine::Bound).design.unwrap();
     assert_eq!((design.cost, design.unreliability), (10.into(), 0.0));
+}
+
+#[test]
+fn a_long_uniform_ladder_has_the_value_of_its_recurrence() {
+    let network = Network { sinks: Sinks::All, ..grid(200, 2, 0.9) };
+    let solution = solve(&network, 480, Engine::Bound);
+    assert_eq!(solution.status, Status::Optimal);
+    assert!(close(solution.design.unwrap().reliability, 0.00035681737094116585));
+}
+
+#[test]
+fn threads_do_not_change_the_front() {
+    for (seed, sinks) in [(1, None), (2, Some(Sinks::All))] {
+        let network = varied(grid(4, 7, 0.9), seed);
+        let network = Network { sinks: sinks.unwrap_or(network.sinks.clone()), ..network };
+        let [alone, shared, crowded] = [1, 2, 9].map(|threads| {
+            let options = Options { threads: Some(threads), ..Options::default() };
+            Solver::new().front(&network, &options, &Control::new()).unwrap()
+        });
+        assert_eq!(alone.status, Status::Optimal);
+        assert_eq!([&alone, &alone], [&shared, &crowded]);
+    }
 }

@@ -193,7 +193,7 @@ fn next_design(app: &App, design: &Design, width: u16) -> Line<'static> {
             "Next: not known yet"
         });
     };
-    let label = match (front.settles(next.cost), width) {
+    let label = match (front.settles(app.budget..=next.cost), width) {
         (true, 50..) => "Next better design: ",
         (true, _) => "Next: ",
         (false, _) => "Next known: ",

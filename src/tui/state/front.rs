@@ -1,5 +1,7 @@
 //! The front, as far as it is known.
 
+use std::ops::RangeInclusive;
+
 use crate::network::{Cost, Probability};
 use crate::solve::{Design, Front, Obstacle, Status};
 
@@ -19,9 +21,9 @@ impl FrontSearch {
         self.known.as_ref().is_some_and(|front| front.status != Status::Stopped)
     }
 
-    /// Whether the points that cost no more than `budget` are proven.
-    pub(in crate::tui) fn settles(&self, budget: Cost) -> bool {
-        self.is_whole() || self.known.as_ref().is_some_and(|front| front.proven_to >= Some(budget))
+    /// Whether the point for each of `budgets` is proven.
+    pub(in crate::tui) fn settles(&self, budgets: RangeInclusive<Cost>) -> bool {
+        self.known.as_ref().is_some_and(|front| front.settles(budgets))
     }
 
     /// The index of the design that `budget` buys.
@@ -43,6 +45,9 @@ impl FrontSearch {
     /// The cheapest design that reaches `target`, if that is proven.
     pub(in crate::tui) fn reaching(&self, target: Probability) -> Option<&Design> {
         let first = self.points().iter().find(|point| point.outcome().reaches(target));
-        first.filter(|point| self.settles(point.cost))
+        // The least amount less must be proven to fall short.
+        first.filter(|point| {
+            self.settles(point.cost.saturating_sub(Cost::from_units(1))..=point.cost)
+        })
     }
 }

@@ -212,7 +212,7 @@ impl Study {
                 let cheapest = points.first().map(|first| first.cost);
                 let needed = budget.max(cheapest.unwrap_or_else(|| self.network.total_cost()));
                 let point = self.front.index_at(budget).map(|index| &points[index]);
-                self.front.settles(needed).then(|| Answer::proven(point, cheapest))
+                self.front.settles(needed..=needed).then(|| Answer::proven(point, cheapest))
             }
             Goal::Target(target) => {
                 let point = self.front.reaching(target);

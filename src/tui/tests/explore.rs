@@ -81,6 +81,30 @@ fn a_partial_front_proves_only_the_budgets_that_it_has_settled() {
 }
 
 #[test]
+fn the_front_follows_the_slider_and_proves_a_stretch_around_it() {
+    let proven_beyond = vec![Cost::from(816)..=Cost::from(850)];
+    let partial =
+        Front { status: Status::Stopped, proven_to: None, proven_beyond, ..water_front() };
+    let mut water = Driver::example("water");
+    assert_eq!(water.focus, Some(840.into()));
+    report(&mut water, Lane::Front, Some(partial), None);
+    water.shows("0.711434").shows("✓ optimal").shows("filling in").keys("b700⏎").hides("optimal");
+    assert_eq!(water.focus, Some(700.into()));
+    // Nothing cheaper is ruled out for a target that the stretch's first design reaches.
+    let front = &water.app.current.front;
+    assert_eq!(
+        front.reaching(
+            front.points()[front.index_at(816.into()).unwrap()]
+                .reliability
+                .to_string()
+                .parse()
+                .unwrap()
+        ),
+        None
+    );
+}
+
+#[test]
 fn the_bound_engine_shows_its_counters_and_gap_while_it_runs() {
     let best = water_front().at(Cost::from(732)).cloned();
     let mut water = Driver::example("water");

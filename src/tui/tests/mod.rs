@@ -44,6 +44,8 @@ struct Driver {
     /// The job that each lane still has to run.
     waiting: Vec<(Lane, Job)>,
     written: Vec<Write>,
+    /// The budget that the fronts were last told to settle first.
+    focus: Option<crate::network::Cost>,
     has_quit: bool,
 }
 
@@ -65,7 +67,8 @@ impl Driver {
         let mut app = App::new(COLOUR, Options::default());
         update::open::load(&mut app, Input { origin, draft, fill: Fill::default() }, None).unwrap();
         let (waiting, written) = (Vec::new(), Vec::new());
-        let mut driver = Self { app, solver: Solver::new(), waiting, written, has_quit: false };
+        let mut driver =
+            Self { app, solver: Solver::new(), waiting, written, focus: None, has_quit: false };
         driver.resize(80, 24);
         driver
     }
@@ -87,6 +90,7 @@ impl Driver {
                     self.written.push(write.clone());
                     self.act(Action::Written(write, Ok(())));
                 }
+                Effect::Focus(_, budget) => self.focus = Some(budget),
                 Effect::Quit => self.has_quit = true,
                 Effect::Hold(..) | Effect::Reread | Effect::Decide(_) | Effect::Suspend => {}
             }

@@ -23,7 +23,7 @@ use super::state::entry::Entry;
 use super::state::{App, Screen};
 
 pub(super) fn update(app: &mut App, action: Action) -> Vec<Effect> {
-    let (hold, goal) = (app.hold, app.goal());
+    let (hold, goal, budget) = (app.hold, app.goal(), app.budget);
     let mut is_news = false;
     let asked = match action {
         Action::Command(command) => obey(app, command),
@@ -50,7 +50,7 @@ pub(super) fn update(app: &mut App, action: Action) -> Vec<Effect> {
     if app.screen == Screen::Learn {
         app.learn.set_data(app.document.network(), app.budget);
     }
-    let mut effects = search::schedule(app, hold);
+    let mut effects = search::schedule(app, hold, budget);
     effects.extend(asked.into_iter().chain(report));
     effects
 }

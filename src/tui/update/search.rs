@@ -3,7 +3,7 @@
 use std::sync::Arc as Shared;
 use std::time::Duration;
 
-use crate::network::Network;
+use crate::network::{Cost, Network};
 use crate::solve::Engine;
 use crate::tui::action::{Effect, SearchCommand};
 use crate::tui::job::{Finding, Hold, Job, Lane, Task};
@@ -54,15 +54,24 @@ pub(super) fn found(app: &mut App, job: u64, finding: Finding) -> bool {
     is_news
 }
 
-/// Starts what is missing, cancels what is no longer wanted, and passes on a change of `hold`.
-pub(super) fn schedule(app: &mut App, earlier_hold: Hold) -> Vec<Effect> {
+/// Starts what is missing, cancels what is no longer wanted, and passes on a change of the hold
+/// or the budget.
+pub(super) fn schedule(app: &mut App, earlier_hold: Hold, earlier_budget: Cost) -> Vec<Effect> {
     if let Some(baseline) =
         app.comparison.baseline.as_mut().filter(|_| app.screen != Screen::Compare)
     {
         baseline.park();
     }
     let lanes = [Lane::Answer, Lane::Front, Lane::BaselineAnswer, Lane::BaselineFront];
-    lanes.into_iter().filter_map(|lane| direct(app, lane, earlier_hold)).collect()
+    let earlier_job = app.last_job;
+    let mut effects: Vec<Effect> =
+        lanes.into_iter().filter_map(|lane| direct(app, lane, earlier_hold)).collect();
+    let needs_focus = |lane: &Lane| {
+        app.assigned.get(lane).is_some_and(|&job| job > earlier_job || app.budget != earlier_budget)
+    };
+    let fronts = [Lane::Front, Lane::BaselineFront].into_iter().filter(needs_focus);
+    effects.extend(fronts.map(|lane| Effect::Focus(lane, app.budget)));
+    effects
 }
 
 fn direct(app: &mut App, lane: Lane, earlier_hold: Hold) -> Option<Effect> {

@@ -3,9 +3,10 @@
 use std::ops::Range;
 
 use crate::reliability::JOINED;
-use crate::solve::bound::lagrangian::{Growth, Penalty, Rebate};
-use crate::solve::bound::lanes::{self, LANES, ZERO};
-use crate::solve::bound::layer::Group;
+use crate::solve::bound::floors::Terms;
+use crate::solve::bound::lagrangian::Rebate;
+use crate::solve::bound::lanes::{self, Block, LANES, ZERO};
+use crate::solve::bound::layer::{Group, Prefix};
 use crate::solve::progress::Verdict;
 use crate::solve::purchases;
 use crate::solve::run::Stopped;
@@ -20,19 +21,7 @@ impl Expansion<'_> {
         let (depth, scale) = (self.depth + 1, self.cutoff.scale);
         let states = || group.support.iter().map(|&state| state as usize);
         let losses = &self.context.lagrangian.losses[depth];
-        // No state of the group is better than its top, whose bound is often the best proven.
-        let top =
-            if self.context.problem.draws() { scale.working() } else { losses[group.top as usize] };
-        let penalised = |state: usize| lanes::max(losses[state], top);
-        lanes::fill(&mut known.penalised, states().map(penalised));
-        if self.cutoff.budget.is_none() {
-            known.bounds.clone_from(&known.penalised);
-            lanes::fill(
-                &mut known.headroom,
-                states().map(|state| scale.failed() - penalised(state)),
-            );
-            return;
-        }
+        lanes::fill(&mut known.penalised, states().map(|state| losses[state]));
         let to_connect = &self.context.problem.to_connect[depth];
         known.by_budget_for = None;
         lanes::fill(&mut known.to_connect, states().map(|state| as_float(to_connect[state])));
@@ -47,7 +36,7 @@ impl Expansion<'_> {
     #[inline(always)]
     pub(super) fn set_bounds(&self, group: &Group, spent: u128, known: &mut StateBounds) -> Rebate {
         let (lagrangian, scale) = (self.context.lagrangian, self.cutoff.scale);
-        let Some(budget) = self.cutoff.budget else { return lagrangian.rebate(Growth::default()) };
+        let budget = self.cutoff.budget;
         let rounded = self.context.by_budget.rounded(budget - spent);
         if known.by_budget_for.replace(rounded) != Some(rounded) {
             let depth = self.depth + 1;
@@ -97,16 +86,9 @@ impl Expansion<'_> {
             let child = scratch.children[at];
             let Child { mut prefix, route, index, .. } = child;
             let Route { parent, choice, .. } = routes[route as usize];
-            let penalty = match self.cutoff.budget {
-                None => self.context.lagrangian.penalties[self.depth][choice],
-                Some(_) => Penalty::NONE,
-            };
             let (parent, choice, row) =
                 (&self.parents[parent], &self.menu()[choice], scratch.peers.len());
-            let (p, q) = (
-                penalty.spares * choice.probability.value(),
-                penalty.spares * choice.probability.complement(),
-            );
+            let (p, q) = (choice.probability.value(), choice.probability.complement());
             scratch.masses.truncate(row * size);
             scratch.masses.resize((row + 1) * size, ZERO);
             let blocks = &mut scratch.masses[row * size..];
@@ -122,7 +104,7 @@ impl Expansion<'_> {
             } else {
                 moves.for_each(|(&[down, _], &mass)| new[down as usize] += q * mass);
             }
-            prefix.cut += penalty.destroys * prefix.live + new[0];
+            prefix.cut += new[0];
             let (mut live, mut penalised, mut bounded) = (ZERO, ZERO, ZERO);
             for ((masses, losses), bounds) in
                 blocks[1..].iter().zip(&scratch.states.penalised).zip(&scratch.states.bounds)
@@ -139,20 +121,39 @@ impl Expansion<'_> {
             }
             (prefix.live, prefix.penalised) = (lanes::total(live), lanes::total(penalised));
             debug_assert!((prefix.live + prefix.cut - 1.0).abs() < 1e-9, "probability is lost");
-            prefix.score = if self.context.problem.draws() {
-                prefix.bound
-            } else {
-                prefix.lagrangian_bound(rebate)
-            };
+            prefix.score = self.floor_bound(&prefix, &blocks[1..], rebate, &mut scratch.terms);
+            if prefix.score > self.cutoff.loss {
+                self.reject(&child, routes, Verdict::Bounded, &mut scratch.tally);
+                continue;
+            }
             scratch.peers.push(Child { prefix, route, index, row });
             scratch
                 .purchases
                 .extend_from_slice(&parent.purchases[index as usize * self.words..][..self.words]);
-            if let Some(number) = choice.purchase.filter(|_| self.words > 0) {
+            if let Some(number) = choice.purchase {
                 purchases::insert(&mut scratch.purchases[row * self.words..], number);
             }
         }
         Ok(())
+    }
+
+    /// The floors' bound for `prefix`, which has these masses.
+    #[inline(always)]
+    fn floor_bound(
+        &self,
+        prefix: &Prefix,
+        masses: &[Block],
+        rebate: Rebate,
+        terms: &mut Terms,
+    ) -> f64 {
+        let floors = &self.context.floors[self.depth + 1];
+        // Without floors the penalty misses the demand that is already served, and ranks badly.
+        if floors.is_empty() && self.context.problem.draws() {
+            return prefix.bound;
+        }
+        let slack = self.cutoff.loss - prefix.lagrangian_bound(rebate);
+        let excess = floors.least_excess(masses.as_flattened(), prefix.live, slack, terms);
+        rebate.total(prefix.cut, prefix.live, prefix.penalised + excess)
     }
 }
 

@@ -76,6 +76,7 @@ impl Expansion<'_> {
             return Err(Interrupt::OutOfRoom);
         }
         self.gather_bounds(&group, &mut scratch.states);
+        self.context.floors[self.depth + 1].begin(&group.support, &mut scratch.terms);
         group.prefixes.reserve(count);
         group.masses.reserve(count * group.stride());
         let mut start = 0;
@@ -109,11 +110,11 @@ impl Expansion<'_> {
         } else {
             problem.to_connect[self.depth + 1][routes[0].top as usize]
         };
-        let budget = self.cutoff.budget.unwrap_or(problem.total_price);
+        let budget = self.cutoff.budget;
         scratch.children.clear();
         for (route, &Route { parent, choice, .. }) in (0..).zip(*routes) {
             let (parent, choice) = (&self.parents[parent], &self.menu()[choice]);
-            let charge = if self.cutoff.budget.is_some() { choice.price } else { 0 };
+            let charge = choice.price;
             let below =
                 |price: u128| parent.prefixes.partition_point(|old| old.spent + charge < price);
             let (start, end) = (below(prices.start), below(prices.end));
@@ -138,10 +139,7 @@ impl Expansion<'_> {
                 };
                 let verdict = match old.degrees.after(step, choice) {
                     None => Verdict::DeadEnd,
-                    Some(_)
-                        if self.words > 0
-                            && self.context.symmetry.prefers_mirror(self.depth, has) =>
-                    {
+                    Some(_) if self.context.symmetry.prefers_mirror(self.depth, has) => {
                         Verdict::Outdone
                     }
                     Some(degrees) => {
@@ -155,7 +153,7 @@ impl Expansion<'_> {
                 self.reject(&child(index, *old), routes, verdict, &mut scratch.tally);
             }
         }
-        if routes.len() > 1 && self.cutoff.budget.is_some() {
+        if routes.len() > 1 {
             scratch.children.sort_by_key(|child| child.prefix.spent);
         }
     }

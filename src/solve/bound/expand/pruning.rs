@@ -14,9 +14,9 @@ use super::step::{Expansion, PREFIXES_PER_CHECK, Route};
 
 /// A prefix is compared with at most this many of its own price, this many in all, and in full
 /// with this many. More comparisons find too few more dominators to pay for themselves.
-const MOST_OF_OWN_PRICE: usize = 64;
-const MOST_LOOKS: usize = 128;
-const MOST_TESTS: usize = 32;
+const MOST_OF_OWN_PRICE: usize = 16;
+const MOST_LOOKS: usize = 24;
+const MOST_TESTS: usize = 4;
 
 impl Expansion<'_> {
     /// Adds to `group` the peers that none of its prefixes dominates.
@@ -79,7 +79,7 @@ impl Expansion<'_> {
         let lenient = self.cutoff.margin(bound, cut);
         let strict = self.cutoff.decisive(bound).max(lenient);
         // Where the margin forgives nothing, equal prefixes must be recognised as such.
-        let seeks_equals = lenient >= 0.0 && self.cutoff.budget.is_some();
+        let seeks_equals = lenient >= 0.0;
         let cheaper = unranked.start;
         let own = (group.prefixes.len() - cheaper).min(MOST_OF_OWN_PRICE);
         let mut tests = 0;

@@ -1,5 +1,6 @@
 //! One thread's buffers, kept from group to group.
 
+use crate::solve::bound::floors::Terms;
 use crate::solve::bound::lanes::Block;
 use crate::solve::bound::layer::Prefix;
 use crate::solve::bound::tally::Tally;
@@ -29,6 +30,7 @@ pub(in crate::solve::bound) struct Scratch {
     pub(super) masses: Vec<Block>,
     pub(super) purchases: Vec<u64>,
     pub(super) states: StateBounds,
+    pub(super) terms: Terms,
 }
 
 /// What is known of each state of a group's support, in the support's order.

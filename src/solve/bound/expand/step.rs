@@ -31,7 +31,7 @@ pub(in crate::solve::bound) struct Expansion<'a> {
     pub(in crate::solve::bound) provable: f64,
     pub(in crate::solve::bound) depth: usize,
     pub(in crate::solve::bound) parents: &'a [Group],
-    /// Words in a prefix's set of purchases; none in a doll.
+    /// Words in a prefix's set of purchases.
     pub(in crate::solve::bound) words: usize,
     /// The bytes that the new layer may still take.
     pub(in crate::solve::bound) room: AtomicIsize,
@@ -67,7 +67,7 @@ impl Expansion<'_> {
         tally: &mut Tally,
     ) {
         tally.count(verdict, 1);
-        if self.words > 0 && tally.example.is_none() && self.context.run.is_paced() {
+        if tally.example.is_none() && self.context.run.is_paced() {
             tally.example = Some(Candidate::new(self.arcs_of(child, routes), verdict));
         }
     }

@@ -1,5 +1,7 @@
 //! The trade-off as a staircase: the best reliability that each budget buys.
 
+use std::ops::RangeInclusive;
+
 use ratatui::buffer::Buffer;
 use ratatui::layout::Rect;
 use ratatui::style::Style;
@@ -9,7 +11,7 @@ use super::canvas::{Canvas, Cell, Pattern, Pen, cell_at};
 use super::sheet::{Label, Sheet};
 pub(crate) use crate::drawing::axis::Scale;
 use crate::drawing::axis::{
-    CostAxis, ReliabilityAxis, Stroke, cost_label, cost_step, proven_share, staircase,
+    CostAxis, ReliabilityAxis, Stroke, cost_label, cost_step, proven_shares, staircase,
 };
 use crate::drawing::geometry::Point;
 use crate::network::Cost;
@@ -197,10 +199,13 @@ impl FrontChart<'_> {
                 );
             }
         }
-        let proven =
-            self.fronts().map(|front| proven_share(front, frame.costs)).fold(1.0, f64::min);
+        let proven: Vec<Vec<RangeInclusive<f64>>> =
+            self.fronts().map(|front| proven_shares(front, frame.costs)).collect();
         for column in frame.left..frame.left + frame.columns {
-            let rule = if column > frame.column(proven) {
+            let covers = |shares: &RangeInclusive<f64>| {
+                (frame.column(*shares.start())..=frame.column(*shares.end())).contains(&column)
+            };
+            let rule = if !proven.iter().all(|stretches| stretches.iter().any(covers)) {
                 self.rule("╌", "?")
             } else {
                 self.rule("─", "-")
@@ -216,10 +221,9 @@ impl FrontChart<'_> {
             Label::new(format!("{line} {}", shortened(name, 14)), style, ())
         };
         let mut entries = Vec::new();
-        if self
-            .fronts()
-            .any(|front| proven_share(front, frame.costs) < 1.0 && !front.points.is_empty())
-        {
+        if self.fronts().any(|front| {
+            !front.settles(frame.costs.low..=frame.costs.high) && !front.points.is_empty()
+        }) {
             entries.push(entry(theme.symbol("⠒ ⠒", "???"), "unproven", theme.notice()));
         }
         if let Some(Comparison { names: [own, other], .. }) = self.against {

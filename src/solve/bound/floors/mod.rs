@@ -1,0 +1,156 @@
+//! Floors: a bound that makes all of a prefix's states share one suffix.
+//!
+//! The Lagrangian bound lets each state have the suffix that suits it best, but a design has one for
+//! all. A suffix's penalised loss from each state is a vector, and a *floor* is a vector that lies
+//! under those of a family of suffixes. Every suffix is in some family, so a prefix's masses times the
+//! least of the floors bound all its completions. One floor is the adaptive relaxation, and one for
+//! each suffix would be exact.
+//!
+//! A depth's [`candidates`] are the next depth's floors behind each choice. [`merging`] groups them
+//! into families, by how they look to the [`probes`], and a family's floor is its members' least loss
+//! in each state. A floor is stored as its *excess* over the Lagrangian bound, which is raised to the
+//! least of them, so single precision is enough.
+
+mod candidates;
+mod heads;
+mod merging;
+mod probes;
+mod table;
+mod tolerance;
+mod view;
+mod wide;
+
+use rayon::prelude::*;
+
+use crate::solve::problem::Problem;
+use crate::solve::run::{Run, Stopped};
+
+use super::lagrangian::LagrangianBound;
+use candidates::Candidates;
+pub(super) use probes::Probes;
+pub(super) use table::{Table, Terms};
+use tolerance::{MOST_FULLNESS, Tolerance};
+use view::View;
+use wide::{Block, LANES};
+
+/// Floors are compared over as many states as there are floors, but at least and at most this many.
+/// All these constants only tune speed.
+const FEWEST_COMPARED: usize = 48;
+const MOST_COMPARED: usize = 256;
+/// Where memory is short, there are fewer floors rather than fewer states than this in a table.
+const FEWEST_LISTED: usize = 64;
+/// Fewer floors are built faster by one thread.
+const FEWEST_SHARED: usize = 256;
+
+/// The floors of one depth.
+struct Floors {
+    count: usize,
+    /// The loss that an excess of 1 stands for.
+    unit: f64,
+    /// For each state, the excess of each floor; the last block is filled up with copies. Beyond
+    /// the last state it holds nothing of meaning.
+    excess: Vec<Block>,
+}
+
+impl Floors {
+    /// Blocks for each state.
+    fn stride(&self) -> usize {
+        self.count.div_ceil(LANES)
+    }
+
+    #[inline(always)]
+    fn of(&self, state: u32) -> &[Block] {
+        &self.excess[state as usize * self.stride()..][..self.stride()]
+    }
+}
+
+/// Builds the floors of one depth after another, the last first.
+pub(super) struct Builder {
+    parallel: bool,
+    /// The memory that is left for the tables.
+    table_blocks: usize,
+    latest: Floors,
+    /// The memory of the floors before those.
+    spare: Vec<Block>,
+    tolerance: Tolerance,
+}
+
+impl Builder {
+    /// A builder of about `wanted` floors at each depth, or as many as fit in `bytes`. `None` if
+    /// that is just one, which the Lagrangian bound is already.
+    pub(super) fn new(
+        problem: &Problem,
+        wanted: usize,
+        bytes: usize,
+        parallel: bool,
+    ) -> Option<Self> {
+        let widest = problem.diagram.moves.iter().map(Vec::len).max().unwrap_or(0);
+        let choices = problem.menus.iter().map(Vec::len).max().unwrap_or(0);
+        // For each floor: two depths in full, the choosing of families, and the least for the tables.
+        let working = 2 * widest + (choices + 1) * widest.min(MOST_COMPARED);
+        let states = working + problem.depths() * widest.min(FEWEST_LISTED);
+        let blocks = bytes / size_of::<Block>();
+        let wanted = wanted.min(((blocks / states * LANES) as f32 / MOST_FULLNESS) as usize);
+        let stride = ((wanted as f32 * MOST_FULLNESS) as usize).div_ceil(LANES);
+        let table_blocks = blocks.saturating_sub(working * stride);
+        // After the last step there is one suffix, the empty one.
+        let latest = Floors { count: 1, unit: 1.0, excess: vec![Block::ZERO; 2] };
+        let parallel = parallel && wanted >= FEWEST_SHARED;
+        (wanted > 1).then_some(Self {
+            parallel,
+            table_blocks,
+            latest,
+            spare: Vec::new(),
+            tolerance: Tolerance::new(wanted),
+        })
+    }
+
+    /// Whether no depth so far would have taken more floors.
+    pub(super) fn is_sated(&self) -> bool {
+        !self.tolerance.was_strained
+    }
+
+    /// The floors of `depth`, which must be the one before the latest. Raises `lagrangian`, which
+    /// must be backed up to there, to their least.
+    pub(super) fn back_up(
+        &mut self,
+        problem: &Problem,
+        lagrangian: &mut LagrangianBound,
+        probes: &Probes,
+        depth: usize,
+        run: &Run,
+    ) -> Result<Table, Stopped> {
+        let crew = Crew { run, parallel: self.parallel };
+        let candidates = Candidates::new(problem, lagrangian, &self.latest, depth);
+        let compared = self.tolerance.wanted().clamp(FEWEST_COMPARED, MOST_COMPARED);
+        let view = View::new(probes.at(depth), lagrangian, depth, candidates.unit, compared);
+        let families = merging::families(&candidates, &view, &self.tolerance, crew)?;
+        let (floors, least) =
+            candidates.merged(&families, std::mem::take(&mut self.spare), crew)?;
+        lagrangian.raise(depth, least.iter().map(|&least| f64::from(least) * floors.unit));
+        self.tolerance.adapt(floors.count);
+        self.spare = std::mem::replace(&mut self.latest, floors).excess;
+        let listed = view.states.len().min(self.table_blocks / (depth + 1) / self.latest.stride());
+        self.table_blocks -= listed * self.latest.stride();
+        Ok(Table::new(&self.latest, least.len(), &view.states[..listed]))
+    }
+}
+
+/// Does the parts of a depth's work.
+#[derive(Clone, Copy)]
+struct Crew<'a> {
+    run: &'a Run<'a>,
+    parallel: bool,
+}
+
+impl Crew<'_> {
+    /// Calls `work` with each of `parts` and its number, and looks for a stop before each.
+    fn each<T: Send>(self, parts: Vec<T>, work: impl Fn(usize, T) + Sync) -> Result<(), Stopped> {
+        let checked = |(number, part): (usize, T)| self.run.check().map(|()| work(number, part));
+        if self.parallel {
+            parts.into_par_iter().enumerate().try_for_each(checked)
+        } else {
+            parts.into_iter().enumerate().try_for_each(checked)
+        }
+    }
+}
