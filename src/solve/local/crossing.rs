@@ -1,77 +1,116 @@
 //! Trades the arcs a–b and c–d for a–c and b–d, which keeps every node's degree.
 //!
-//! Where degrees are already as even as the budget allows, no single swap helps. A short cycle is
-//! then what is left to mend, since few arcs join it to the rest.
+//! Where degrees are already as even as the budget allows, no single swap helps. Short cycles are
+//! then what is left to mend, since few arcs join one to the rest. Counting them is far quicker than
+//! a reading, so many crossings can be made between two readings.
 
-use std::collections::VecDeque;
+use crate::solve::run::Stopped;
 
-use super::catalogue::{Basket, Catalogue, Link};
+use super::catalogue::{Basket, Catalogue, Choice, Link};
 use super::context::Context;
-use super::reading::Point;
-use super::shape::Shape;
+use super::cycles::{Cycles, USUAL_PATHS};
+use super::dice::Dice;
+use super::reading::hazard;
 
 // These only tune the search.
-/// The first arc is the least important of this many.
-const RIVALS: usize = 3;
-/// At most this many arcs are tried as a–c.
-const MOST_TRIED: usize = 32;
-/// Up to this many arcs are added at random to the length of a new cycle.
-const NOISE: f64 = 1.5;
+/// It gives up after this many draws in a row that show no crossing to make.
+const MOST_FRUITLESS: usize = 32;
+/// At first a crossing may add about this many of the longest cycles that are counted.
+const TEMPERATURE: f64 = 4.0;
 
-/// `from` with two arcs crossed so as to close long cycles, and the new arcs, ascending. `None` if
-/// the arc that was drawn cannot be crossed.
-pub(super) fn cross(context: &mut Context, from: &Point) -> Option<(Basket, [usize; 2])> {
-    let (catalogue, basket, reading) = (context.catalogue, &from.basket, &from.reading);
-    let mut rivals: Vec<usize> =
-        basket.bought().filter(|item| catalogue.arcs().contains(item)).collect();
-    context.dice.draw(&mut rivals, RIVALS);
-    let ab = rivals
-        .into_iter()
-        .min_by(|&x, &y| reading.importance[x].total_cmp(&reading.importance[y]))?;
-    let [a, b] = catalogue.ends[ab];
-    let unbuilt = |node: usize| {
-        let is_open =
-            |link: &&Link| reading.shape.used[link.to] && !catalogue.works(basket, link.arc);
-        catalogue.links(node).iter().filter(is_open)
-    };
-    let mut tried: Vec<&Link> = unbuilt(a).collect();
-    context.dice.draw(&mut tried, MOST_TRIED);
-    let mut crossings: Vec<[&Link; 3]> = Vec::new();
-    for ac in tried {
-        for cd in catalogue.links(ac.to).iter().filter(|cd| basket.rank(cd.arc) > 0 && cd.arc != ab)
-        {
-            crossings.extend(unbuilt(b).find(|bd| bd.to == cd.to).map(|bd| [ac, cd, bd]));
+/// `from` with two arcs crossed, and the new arcs, ascending; `None` if no crossing was found. It
+/// then anneals over `more` crossings that cost and fail no more, to shed short cycles.
+pub(super) fn cross(
+    context: &mut Context,
+    from: &Basket,
+    more: usize,
+) -> Result<Option<(Basket, Vec<usize>)>, Stopped> {
+    let mut mesh = Mesh::new(context.catalogue, from.clone());
+    let Some(first) = mesh.find(context.dice, |_| true) else { return Ok(None) };
+    mesh.make(first);
+    let mut cycles: Option<Cycles> = None;
+    for look in 0..more {
+        let Some(crossing) = mesh.find(context.dice, |crossing| mesh.is_free(crossing)) else {
+            break;
+        };
+        let cycles = cycles.get_or_insert_with(|| Cycles::new(mesh.catalogue, &mesh.basket));
+        let temperature = TEMPERATURE * cycles.unit() * (1.0 - look as f64 / more as f64);
+        if cycles.trade(
+            crossing.old,
+            crossing.new,
+            -(1.0 - context.dice.uniform()).ln() * temperature,
+        ) {
+            mesh.make(crossing);
         }
+        context.spend(2 * USUAL_PATHS)?;
     }
-    let [from_a, from_b] =
-        crossings.first().map(|_| [a, b].map(|end| hops(catalogue, &reading.shape, end, ab)))?;
-    let scored = crossings.into_iter().map(|[ac, cd, bd]| {
-        (
-            from_a[ac.to].min(from_b[bd.to]) as f64 + NOISE * context.dice.uniform(),
-            [ac.arc, bd.arc],
-            cd.arc,
-        )
-    });
-    let (_, mut added, cd) = scored.max_by(|x, y| x.0.total_cmp(&y.0))?;
-    let mut crossed = basket.clone();
-    [ab, cd].into_iter().for_each(|arc| catalogue.set(&mut crossed, arc, 0));
-    added.into_iter().for_each(|arc| catalogue.open(&mut crossed, arc));
+    let Mesh { basket, built: mut added, .. } = mesh;
+    added.retain(|&arc| from.rank(arc) == 0);
     added.sort_unstable();
-    Some((crossed, added))
+    Ok(Some((basket, added)))
 }
 
-/// For each node, the fewest used arcs between it and `start`, not counting the arc `without`.
-fn hops(catalogue: &Catalogue, shape: &Shape, start: usize, without: usize) -> Vec<usize> {
-    let mut hops: Vec<usize> = vec![catalogue.len(); catalogue.len()];
-    hops[start] = 0;
-    let mut open: VecDeque<usize> = [start].into();
-    while let Some(node) = open.pop_front() {
-        for link in shape.links(catalogue, node).filter(|link| link.arc != without) {
-            if hops[node] + 1 < hops[link.to] {
-                hops[link.to] = hops[node] + 1;
-                open.push_back(link.to);
-            }
+/// Two arcs, and the two that may take their places.
+#[derive(Clone, Copy)]
+struct Crossing {
+    old: [usize; 2],
+    new: [usize; 2],
+}
+
+/// A design whose arcs are being crossed.
+struct Mesh<'a> {
+    catalogue: &'a Catalogue<'a>,
+    basket: Basket,
+    /// The arcs that are there only because it pays for them.
+    built: Vec<usize>,
+}
+
+impl<'a> Mesh<'a> {
+    fn new(catalogue: &'a Catalogue<'a>, basket: Basket) -> Self {
+        let mesh = Self { catalogue, basket, built: Vec::new() };
+        Self { built: catalogue.arcs().filter(|&arc| mesh.is_built(arc)).collect(), ..mesh }
+    }
+
+    fn is_built(&self, arc: usize) -> bool {
+        self.basket.rank(arc) > 0 && self.catalogue.menu(arc)[0].probability.value() == 0.0
+    }
+
+    /// A random crossing that is `wanted`, unless those are rare.
+    fn find(&self, dice: &mut Dice, wanted: impl Fn(Crossing) -> bool) -> Option<Crossing> {
+        (0..MOST_FRUITLESS).find_map(|_| self.draw(dice).filter(|&crossing| wanted(crossing)))
+    }
+
+    /// A random crossing, if the arcs that it draws allow one.
+    fn draw(&self, dice: &mut Dice) -> Option<Crossing> {
+        let catalogue = self.catalogue;
+        let mut one_of = |count: usize| (dice.uniform() * count as f64) as usize;
+        let is_open = |link: &&Link| !catalogue.works(&self.basket, link.arc);
+        let (ab, side) = (*self.built.get(one_of(self.built.len()))?, one_of(2));
+        let (a, b) = (catalogue.ends[ab][side], catalogue.ends[ab][1 - side]);
+        let ac = catalogue.links(a).get(one_of(catalogue.links(a).len())).filter(is_open)?;
+        let (before, after) = catalogue.links(ac.to).split_at(one_of(catalogue.links(ac.to).len()));
+        let cd = after.iter().chain(before).find(|cd| cd.arc != ab && self.is_built(cd.arc))?;
+        let mut open = catalogue.links(b).iter().filter(is_open);
+        let bd = open.find(|bd| bd.to == cd.to && bd.arc != ac.arc)?;
+        Some(Crossing { old: [ab, cd.arc], new: [ac.arc, bd.arc] })
+    }
+
+    /// Whether the new arcs cost no more than the old, and fail no more.
+    fn is_free(&self, Crossing { old, new }: Crossing) -> bool {
+        let catalogue = self.catalogue;
+        let sums = |[first, second]: [&Choice; 2]| -> (u128, f64) {
+            (first.price + second.price, hazard(first.probability) + hazard(second.probability))
+        };
+        let old = sums(old.map(|arc| catalogue.chosen(&self.basket, arc)));
+        let new = sums(new.map(|arc| &catalogue.menu(arc)[catalogue.opening(&self.basket, arc).0]));
+        new.0 <= old.0 && new.1 <= old.1
+    }
+
+    fn make(&mut self, Crossing { old, new }: Crossing) {
+        for (old, new) in old.into_iter().zip(new) {
+            self.catalogue.set(&mut self.basket, old, 0);
+            self.catalogue.open(&mut self.basket, new);
+            self.built.iter_mut().filter(|arc| **arc == old).for_each(|arc| *arc = new);
         }
     }
-    hops
 }

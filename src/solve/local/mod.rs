@@ -4,7 +4,7 @@
 //! | --- | --- |
 //! | build a design | [`connect`], [`grow`], [`shrink`] |
 //! | tell how good it is, and what matters to it | [`rough`], [`judge`] |
-//! | improve it | [`moves`], [`crossing`], [`neighbourhood`], [`walk`], [`visit`] |
+//! | improve it | [`moves`], [`crossing`], [`cycles`], [`neighbourhood`], [`walk`], [`visit`] |
 //! | serve a budget, a target or the front | [`agenda`], [`archive`], [`search`] |
 //! | prove | [`bounds`] |
 
@@ -16,6 +16,7 @@ mod catalogue;
 mod connect;
 mod context;
 mod crossing;
+mod cycles;
 mod dice;
 mod grow;
 mod judge;

@@ -21,6 +21,8 @@ const MOVE_SHARE: usize = 12;
 /// The chance that a small move first tries to cross two arcs, and that a move may not undo itself.
 const CROSSING: f64 = 0.7;
 const HOLDING: f64 = 0.7;
+/// Up to this many crossings are looked at before an exact reading.
+const MOST_CROSSINGS: f64 = 4000.0;
 
 /// Drops from `basket` until it is within the budget, and then spends what is left.
 pub(super) fn fit(
@@ -69,11 +71,13 @@ pub(super) fn swap(
 ) -> Result<Option<Point>, Stopped> {
     let metric = random_metric(context);
     let calm = Metric { noise: metric.noise * context.dice.uniform().powi(2), ..metric };
-    if size <= 2
-        && context.dice.chance(CROSSING)
-        && let Some((basket, added)) = cross(context, from)
-    {
-        return fit(context, basket, limits, &added, calm);
+    if size <= 2 && context.dice.chance(CROSSING) {
+        // Rough readings do not see the large cuts that further crossings mend.
+        let most = if limits.1 == Gauge::Exact { MOST_CROSSINGS } else { 1.0 };
+        let more = context.dice.scale(1.0, most).max(1.0) as usize - 1;
+        if let Some((basket, added)) = cross(context, &from.basket, more)? {
+            return fit(context, basket, limits, &added, calm);
+        }
     }
     let holds_to_it = context.dice.chance(HOLDING);
     if context.dice.chance(0.5) {

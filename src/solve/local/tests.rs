@@ -170,6 +170,12 @@ fn it_comes_close_to_what_is_proven() {
 }
 
 #[test]
+fn it_finds_the_heawood_graph_among_all_with_14_nodes_and_21_arcs() {
+    let design = solved(4000, &complete(14), Goal::Budget(21.into())).design.unwrap();
+    assert!(close(design.reliability, 0.9840510000274435), "{}", design.reliability);
+}
+
+#[test]
 fn a_seed_fixes_the_search() {
     let (network, goal) = (complete(7), Goal::Budget(11.into()));
     let [first, second] = [(); 2].map(|()| solved(60, &network, goal));
