@@ -2,9 +2,10 @@
 
 use crate::network::Outcome;
 use crate::solve::problem::Problem;
-use crate::solve::run::{Run, Stopped};
+use crate::solve::run::Stopped;
 
 use super::budget_bound::BudgetBound;
+use super::crew::Crew;
 use super::cutoff::Cutoff;
 use super::floors::{Builder, Probes, Table};
 use super::incumbents::{Goal, Incumbents};
@@ -62,7 +63,6 @@ impl Bounds {
         let cells =
             width.saturating_mul(CELLS_PER_PREFIX * problem.depths()).min(bytes / BYTES_PER_CELL);
         self.by_budget.begin(problem, &self.lagrangian, budget, cells);
-        self.by_budget.back_up(problem, &self.lagrangian, problem.depths());
         self.floors.clear();
         self.floors.resize_with(problem.depths() + 1, Table::default);
     }
@@ -73,15 +73,23 @@ impl Bounds {
         problem: &Problem,
         depth: usize,
         builder: Option<&mut Builder>,
-        run: &Run,
+        crew: Crew,
     ) -> Result<(), Stopped> {
         self.lagrangian.back_up(problem, depth);
-        if let Some(builder) = builder {
-            self.floors[depth] =
-                builder.back_up(problem, &mut self.lagrangian, &self.probes, depth, run)?;
-        }
-        self.by_budget.back_up(problem, &self.lagrangian, depth);
-        Ok(())
+        let build = |builder| {
+            Builder::back_up(builder, problem, &mut self.lagrangian, &self.probes, depth, crew)
+        };
+        let lay_out = builder.map(build).transpose()?;
+        let crew = Crew {
+            parallel: crew.parallel && self.by_budget.is_worth_sharing(problem, depth),
+            ..crew
+        };
+        let (table, filled) = crew.both(
+            || lay_out.map_or_else(Table::default, |lay_out| lay_out()),
+            || self.by_budget.back_up(problem, &self.lagrangian, depth, crew),
+        );
+        self.floors[depth] = table;
+        filled
     }
 
     pub(super) fn bytes(&self) -> usize {

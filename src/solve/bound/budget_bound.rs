@@ -7,13 +7,20 @@
 //! nothing from that, so rounding into buckets loses little. Prices are rounded down and money up,
 //! which can only lower the bound.
 
-use crate::solve::problem::Problem;
+use std::iter::repeat_n;
 
+use crate::solve::problem::Problem;
+use crate::solve::run::Stopped;
+
+use super::crew::Crew;
 use super::lagrangian::{Growth, LagrangianBound};
 use super::lanes;
 
 /// Finer buckets no longer pay for the time to fill them.
 const MOST_BUCKETS: usize = 256;
+/// A thread fills about this many cells at a time. A state's own work counts as this many more.
+const CELLS_AT_A_TIME: usize = 8192;
+const STATE_CELLS: usize = 16;
 
 #[derive(Default)]
 pub(super) struct BudgetBound {
@@ -48,6 +55,14 @@ impl BudgetBound {
         self.growths =
             (1..=buckets as u128).map(|count| lagrangian.growth((count << shift) - 1)).collect();
         self.rows.resize_with(problem.diagram.moves.len(), Vec::new);
+        let settled = [self.failed, lagrangian.scale.working()];
+        self.rows[problem.depths()] =
+            settled.into_iter().flat_map(|loss| repeat_n(loss, buckets)).collect();
+    }
+
+    /// Whether `depth` has enough to fill for more than one thread.
+    pub(super) fn is_worth_sharing(&self, problem: &Problem, depth: usize) -> bool {
+        problem.diagram.moves[depth].len() * (self.buckets + STATE_CELLS) > 2 * CELLS_AT_A_TIME
     }
 
     /// Fills `depth` from the next one. Each entry is raised to the Lagrangian bound.
@@ -56,46 +71,62 @@ impl BudgetBound {
         problem: &Problem,
         lagrangian: &LagrangianBound,
         depth: usize,
+        crew: Crew,
+    ) -> Result<(), Stopped> {
+        let (states, buckets) = (problem.diagram.moves[depth].len(), self.buckets);
+        let mut row = std::mem::take(&mut self.rows[depth]);
+        row.clear();
+        row.reserve_exact(states * buckets);
+        row.resize(states * buckets, self.failed);
+        row[buckets..2 * buckets].fill(lagrangian.scale.working());
+        let size = CELLS_AT_A_TIME / (buckets + STATE_CELLS);
+        crew.each(row[2 * buckets..].chunks_mut(size * buckets).collect(), |part, entries| {
+            for (state, entries) in (2 + part * size..).zip(entries.chunks_exact_mut(buckets)) {
+                self.fill(problem, lagrangian, depth, state, entries);
+            }
+        })?;
+        self.rows[depth] = row;
+        Ok(())
+    }
+
+    /// Lowers the `entries` of one state from certain failure to their bounds.
+    fn fill(
+        &self,
+        problem: &Problem,
+        lagrangian: &LagrangianBound,
+        depth: usize,
+        state: usize,
+        entries: &mut [f64],
     ) {
         let Self { budget, shift, buckets, failed, .. } = *self;
-        let (moves, working) = (&problem.diagram.moves[depth], lagrangian.scale.working());
-        let (here, below) = self.rows.split_at_mut(depth + 1);
-        let row = &mut here[depth];
-        row.clear();
-        row.reserve_exact(moves.len() * buckets);
-        row.resize(moves.len() * buckets, failed);
-        row[buckets..2 * buckets].fill(working);
-        for (state, (&[down, up], entries)) in
-            moves.iter().zip(row.chunks_exact_mut(buckets)).enumerate().skip(2)
-        {
-            let needed = problem.to_connect[depth][state];
-            if needed > budget {
-                continue;
+        let (needed, [down, up]) =
+            (problem.to_connect[depth][state], problem.diagram.moves[depth][state]);
+        if needed > budget {
+            return;
+        }
+        // The entries of a next state, and how many buckets it takes to get there at this price.
+        let next = |state: u32, price: u128| -> (&[f64], usize) {
+            let extra =
+                (price + problem.to_connect[depth + 1][state as usize]).saturating_sub(needed);
+            (
+                &self.rows[depth + 1][state as usize * buckets..][..buckets],
+                (extra >> shift).min(buckets as u128) as usize,
+            )
+        };
+        let at = |(entries, cost): (&[f64], usize), bucket: usize| -> f64 {
+            bucket.checked_sub(cost).map_or(failed, |rest| entries[rest])
+        };
+        for choice in &problem.menus[depth] {
+            let (p, q) = (choice.probability.value(), choice.probability.complement());
+            let (down, up) = (next(down, choice.price), next(up, choice.price));
+            for (bucket, entry) in entries.iter_mut().enumerate() {
+                *entry = lanes::min(*entry, p * at(up, bucket) + q * at(down, bucket));
             }
-            // The entries of a next state, and how many buckets it takes to get there at this price.
-            let next = |state: u32, price: u128| -> (&[f64], usize) {
-                let extra =
-                    (price + problem.to_connect[depth + 1][state as usize]).saturating_sub(needed);
-                (
-                    &below[0][state as usize * buckets..][..buckets],
-                    (extra >> shift).min(buckets as u128) as usize,
-                )
-            };
-            let at = |(entries, cost): (&[f64], usize), bucket: usize| -> f64 {
-                bucket.checked_sub(cost).map_or(failed, |rest| entries[rest])
-            };
-            for choice in &problem.menus[depth] {
-                let (p, q) = (choice.probability.value(), choice.probability.complement());
-                let (down, up) = (next(down, choice.price), next(up, choice.price));
-                for (bucket, entry) in entries.iter_mut().enumerate() {
-                    *entry = lanes::min(*entry, p * at(up, bucket) + q * at(down, bucket));
-                }
-            }
-            let (penalised, base) = (lagrangian.losses[depth][state], lagrangian.growth(needed));
-            for (entry, &growth) in entries.iter_mut().zip(&self.growths) {
-                *entry = lanes::max(lagrangian.rebate(base.and(growth)).bound(penalised), *entry);
-                debug_assert!(entry.is_finite());
-            }
+        }
+        let (penalised, base) = (lagrangian.losses[depth][state], lagrangian.growth(needed));
+        for (entry, &growth) in entries.iter_mut().zip(&self.growths) {
+            *entry = lanes::max(lagrangian.rebate(base.and(growth)).bound(penalised), *entry);
+            debug_assert!(entry.is_finite());
         }
     }
 

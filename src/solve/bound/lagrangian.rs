@@ -9,6 +9,7 @@
 use crate::solve::menu::Choice;
 use crate::solve::problem::Problem;
 
+use super::lanes::as_float;
 use super::scale::Scale;
 
 /// exp(λb) is capped at the first of these, so that it stays finite, and G never counts as less than
@@ -161,7 +162,7 @@ impl LagrangianBound {
     }
 
     pub(super) fn growth(&self, price: u128) -> Growth {
-        Growth((self.multiplier * price as f64).exp_m1().min(MOST_GROWTH))
+        Growth((self.multiplier * as_float(price)).exp_m1().min(MOST_GROWTH))
     }
 
     #[inline(always)]

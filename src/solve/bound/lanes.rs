@@ -47,3 +47,9 @@ pub(super) fn dot(a: &[Block], b: &[Block]) -> f64 {
     }
     total(sums)
 }
+
+/// Converting from 64 bits is one instruction, and from 128 a call.
+#[inline(always)]
+pub(super) fn as_float(price: u128) -> f64 {
+    u64::try_from(price).map_or_else(|_| price as f64, |price| price as f64)
+}

@@ -15,6 +15,7 @@ mod board;
 mod bounds;
 mod budget_bound;
 mod context;
+mod crew;
 mod cutoff;
 mod dead_ends;
 mod dominance;

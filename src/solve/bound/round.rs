@@ -7,13 +7,14 @@ type Schedule = (f64, f64);
 
 const WIDTH: Schedule = (72.0, 2.4);
 const FLOORS: Schedule = (16.0, 2.0);
-const PROBES: Schedule = (16.0, 2.0);
+const PROBES: Schedule = (16.0, 1.6);
 const MOST_PROBES: usize = 512;
 /// Once a sweep cannot be a proof it only looks for designs, which this fraction of its width does
 /// nearly as well, down to a least width.
 const BEAM_SHARE: usize = 8;
 pub(super) const NARROWEST_BEAM: usize = 48;
-const FIRST_TO_CALIBRATE: Round = Round(2);
+/// The multiplier is searched for only once a sweep may extend this many prefixes.
+const WORTH_CALIBRATING: usize = 150_000;
 /// A first sweep extends about this many prefixes at most.
 const QUICK_SWEEP: usize = 60_000;
 
@@ -52,8 +53,8 @@ impl Round {
     }
 
     /// Whether a search that fails in it has taken long enough to be worth a search for the multiplier.
-    pub(super) fn may_calibrate(self) -> bool {
-        self >= FIRST_TO_CALIBRATE
+    pub(super) fn may_calibrate(self, problem: &Problem) -> bool {
+        self.width().saturating_mul(problem.depths()) >= WORTH_CALIBRATING
     }
 
     fn of(self, (first, growth): Schedule) -> usize {

@@ -7,6 +7,7 @@ use crate::solve::run::{Run, Snapshot, Stopped};
 use super::board::Board;
 use super::bounds::Bounds;
 use super::context::Context;
+use super::crew::Crew;
 use super::cutoff::Cutoff;
 use super::floors::Builder;
 use super::incumbents::Goal;
@@ -95,7 +96,7 @@ impl<'a, 'b> Search<'a, 'b> {
                 let designs = after_round(shown)?;
                 self.board.lock().incumbents.take_in(&designs, self.run);
             }
-            if self.is_sated && round.may_calibrate() {
+            if self.is_sated && round.may_calibrate(self.problem) {
                 self.calibrate(goal, round)?;
             }
             round = round.next();
@@ -116,8 +117,7 @@ impl<'a, 'b> Search<'a, 'b> {
     /// One round. Says whether it settled `goal`.
     pub(super) fn play(&mut self, goal: Goal, round: Round) -> Result<bool, Stopped> {
         self.tighten(goal, round)?;
-        let settled = self.sweep(goal, round.width(), round.probes())?;
-        Ok(settled)
+        self.sweep(goal, round.width(), round.probes())
     }
 
     /// Finds the multiplier with the best bound at the root, unless that is known for this budget.
@@ -172,14 +172,13 @@ impl<'a, 'b> Search<'a, 'b> {
             incumbents.budget(goal)
         };
         self.bounds.begin(problem, budget, round.width(), bytes);
-        let mut builder =
-            Builder::new(problem, round.floors(), bytes / FLOORS_SHARE, self.workers.are_several());
+        let mut builder = Builder::new(problem, round.floors(), bytes / FLOORS_SHARE);
+        let crew = Crew { run: self.run, parallel: self.workers.are_several() };
         for depth in (0..problem.depths()).rev() {
-            self.bounds.back_up(problem, depth, builder.as_mut(), self.run)?;
+            self.bounds.back_up(problem, depth, builder.as_mut(), crew)?;
             if builder.is_some() {
                 self.end_step(goal, (Phase::Tightening, budget, depth), None)?;
             }
-            self.run.check()?;
         }
         self.is_sated = builder.as_ref().is_some_and(Builder::is_sated);
         let (scale, reporter) = (self.bounds.lagrangian.scale, &mut self.board.lock().reporter);

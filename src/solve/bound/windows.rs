@@ -65,9 +65,9 @@ impl Windows {
         let last = incumbents.saturation();
         let wanted = (low <= last).then(|| end(incumbents, low).min(last))?;
         // A sliver between two windows would cost nearly as much as either.
-        let is_hemmed = self.taken.contains_key(&(high + 1));
-        let high =
-            if is_hemmed && 2 * (wanted - low) > high - low { high } else { wanted.min(high) };
+        let is_hemmed = self.taken.contains_key(&(high + 1)) && 2 * (wanted - low) > high - low;
+        let has_one_scale = incumbents.scale(Goal::Budget(low)).suits(incumbents.at(high));
+        let high = if is_hemmed && has_one_scale { high } else { wanted.min(high) };
         self.taken.insert(low, (high, false));
         Some((low, high))
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::reliability::JOINED;
 use crate::solve::bound::floors::Terms;
 use crate::solve::bound::lagrangian::Rebate;
-use crate::solve::bound::lanes::{self, Block, LANES, ZERO};
+use crate::solve::bound::lanes::{self, Block, LANES, ZERO, as_float};
 use crate::solve::bound::layer::{Group, Prefix};
 use crate::solve::progress::Verdict;
 use crate::solve::purchases;
@@ -155,10 +155,4 @@ impl Expansion<'_> {
         let excess = floors.least_excess(masses.as_flattened(), prefix.live, slack, terms);
         rebate.total(prefix.cut, prefix.live, prefix.penalised + excess)
     }
-}
-
-/// Converting from 64 bits is one instruction, and from 128 a call.
-#[inline(always)]
-fn as_float(price: u128) -> f64 {
-    u64::try_from(price).map_or_else(|_| price as f64, |price| price as f64)
 }

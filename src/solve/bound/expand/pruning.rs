@@ -15,8 +15,8 @@ use super::step::{Expansion, PREFIXES_PER_CHECK, Route};
 /// A prefix is compared with at most this many of its own price, this many in all, and in full
 /// with this many. More comparisons find too few more dominators to pay for themselves.
 const MOST_OF_OWN_PRICE: usize = 16;
-const MOST_LOOKS: usize = 24;
-const MOST_TESTS: usize = 4;
+const MOST_LOOKS: usize = 48;
+const MOST_TESTS: usize = 12;
 
 impl Expansion<'_> {
     /// Adds to `group` the peers that none of its prefixes dominates.

@@ -2,13 +2,14 @@
 
 use pulp::Simd;
 
+use crate::solve::bound::crew::Crew;
 use crate::solve::bound::lagrangian::LagrangianBound;
 use crate::solve::problem::Problem;
 use crate::solve::run::Stopped;
 
+use super::Floors;
 use super::merging::Families;
 use super::wide::{self, Block, Kernel, LANES};
-use super::{Crew, Floors};
 
 /// Every term is lowered by this share. It guards correctness: it exceeds the rounding of the five
 /// single-precision operations that one depth applies to it.

@@ -1,7 +1,5 @@
 //! The heads of a depth's families, and the search for the one that a candidate would harm least.
 
-use std::ops::Range;
-
 use pulp::Simd;
 
 use super::wide::{Block, Kernel, LANES};
@@ -16,49 +14,48 @@ pub(super) struct Match {
     pub(super) harm: f32,
 }
 
-#[derive(Default)]
+/// Heads with numbers in a row, a lane each. Until they are filled, the other lanes repeat the first.
 pub(super) struct Heads {
+    first: u32,
     count: usize,
-    /// For each block of heads, then each state.
+    /// For each state.
     vectors: Vec<Block>,
     /// What a head's lowering is multiplied by to give the harm.
-    strictness: Vec<Block>,
+    strictness: Block,
 }
 
 impl Heads {
-    pub(super) fn push(&mut self, vector: &[f32], strictness: f32) {
-        let (block, lane) = (self.count / LANES, self.count % LANES);
-        if lane == 0 {
-            // Until they are filled, the other lanes repeat the first.
-            self.vectors.extend(vector.iter().map(|&value| Block::all(value)));
-            self.strictness.push(Block::all(strictness));
-        }
-        let rows = &mut self.vectors[block * vector.len()..];
-        rows.iter_mut().zip(vector).for_each(|(row, &value)| row.0[lane] = value);
-        self.strictness[block].0[lane] = strictness;
-        self.count += 1;
-    }
-
-    /// The blocks that no later head will change.
-    pub(super) fn full_blocks(&self) -> usize {
-        self.count / LANES
-    }
-
-    /// The head in these `blocks` that `vector` harms least, if that harm is within `limit`.
-    pub(super) fn nearest(
-        &self,
-        vector: &[f32],
-        blocks: Range<usize>,
-        limit: f32,
-    ) -> Option<Match> {
-        let blocks = blocks.start..blocks.end.min(self.strictness.len());
-        Nearest { heads: self, blocks, vector, limit }.run()
+    pub(super) fn is_full(&self) -> bool {
+        self.count == LANES
     }
 }
 
+/// Adds the head with this number, which must be the next.
+pub(super) fn push(heads: &mut Vec<Heads>, number: u32, vector: &[f32], strictness: f32) {
+    if let Some(last) = heads.last_mut().filter(|last| !last.is_full()) {
+        last.vectors.iter_mut().zip(vector).for_each(|(row, &value)| row.0[last.count] = value);
+        last.strictness.0[last.count] = strictness;
+        last.count += 1;
+    } else {
+        let vectors: Vec<Block> = vector.iter().map(|&value| Block::all(value)).collect();
+        heads.push(Heads { first: number, count: 1, vectors, strictness: Block::all(strictness) });
+    }
+}
+
+/// The head that `vector` harms least, among `heads` and one that is `known`, if that harm is within
+/// `limit`.
+pub(super) fn nearest(
+    heads: &[Heads],
+    known: Option<Match>,
+    vector: &[f32],
+    limit: f32,
+) -> Option<Match> {
+    let known = known.filter(|known| known.harm <= limit);
+    Nearest { heads, vector, limit: known.map_or(limit, |known| known.harm) }.run().or(known)
+}
+
 struct Nearest<'a> {
-    heads: &'a Heads,
-    blocks: Range<usize>,
+    heads: &'a [Heads],
     vector: &'a [f32],
     limit: f32,
 }
@@ -68,26 +65,27 @@ impl Kernel for Nearest<'_> {
 
     #[inline(always)]
     fn with<S: Simd>(self, simd: S) -> Option<Match> {
-        let Self { heads, blocks, vector, mut limit } = self;
+        let Self { heads, vector, mut limit } = self;
         let mut nearest: Option<Match> = None;
-        'blocks: for block in blocks {
-            let rows = &heads.vectors[block * vector.len()..][..vector.len()];
+        'heads: for Heads { first, vectors, strictness, .. } in heads {
+            if limit == 0.0 {
+                break;
+            }
             let (mut lowering, mut harms, mut harm) = (Block::ZERO, Block::ZERO, 0.0);
-            for (rows, values) in rows.chunks(STATES_PER_LOOK).zip(vector.chunks(STATES_PER_LOOK)) {
+            for (rows, values) in
+                vectors.chunks(STATES_PER_LOOK).zip(vector.chunks(STATES_PER_LOOK))
+            {
                 for (row, &value) in rows.iter().zip(values) {
                     lowering = lowering.plus(simd, &row.minus(simd, value).clipped(simd));
                 }
-                harms = lowering.scaled(simd, &heads.strictness[block]);
+                harms = lowering.scaled(simd, strictness);
                 harm = harms.least(simd);
                 if harm > limit {
-                    continue 'blocks;
+                    continue 'heads;
                 }
             }
             let lane = harms.0.iter().position(|&lane| lane == harm).unwrap_or(0);
-            (nearest, limit) = (Some(Match { head: (block * LANES + lane) as u32, harm }), harm);
-            if harm == 0.0 {
-                break;
-            }
+            (nearest, limit) = (Some(Match { head: first + lane as u32, harm }), harm);
         }
         nearest
     }

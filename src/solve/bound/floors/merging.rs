@@ -6,11 +6,11 @@
 
 use pulp::Simd;
 
+use crate::solve::bound::crew::Crew;
 use crate::solve::run::Stopped;
 
-use super::Crew;
 use super::candidates::Candidates;
-use super::heads::{Heads, Match};
+use super::heads::{self, Heads, Match};
 use super::tolerance::Tolerance;
 use super::view::View;
 use super::wide::{self, Block, Kernel, LANES};
@@ -44,33 +44,35 @@ pub(super) fn families(
     }
     let ranking = Ranking::new(candidates, view, crew)?;
     let near = ranking.gap_from((tolerance.wanted() as f64 * NEAR_SHARE) as usize);
-    let (mut families, mut heads) = (Families::default(), Heads::default());
-    for batch in ranking.order.chunks(BATCH) {
-        crew.run.check()?;
-        // The threads look among the heads that this batch cannot change.
-        let shared = if crew.parallel { heads.full_blocks() } else { 0 };
-        let mut found: Vec<Option<Match>> = vec![None; batch.len()];
-        if shared > 0 {
-            let limit = tolerance.with(families.heads.len() + batch.len());
-            let parts = found.chunks_mut(PART_OF_A_BATCH).zip(batch.chunks(PART_OF_A_BATCH));
-            crew.each(parts.collect(), |_, (found, part)| {
-                for (found, &candidate) in found.iter_mut().zip(part) {
-                    *found = heads.nearest(ranking.vector(candidate), 0..shared, limit);
+    // While one batch is settled, the next is compared with the heads that can no longer change.
+    let (mut families, mut frozen, mut fresh) =
+        (Families::default(), Vec::<Heads>::new(), Vec::<Heads>::new());
+    let (mut found, mut searched): (Vec<Option<Match>>, usize) = (vec![None; BATCH], 0);
+    let mut batches = ranking.order.chunks(BATCH).peekable();
+    while let Some(batch) = batches.next() {
+        let (next, limit) = (
+            batches.peek().copied().unwrap_or_default(),
+            tolerance.with(families.heads.len() + BATCH),
+        );
+        let settle = || {
+            for (&found, &candidate) in found.iter().zip(batch) {
+                let (vector, limit) =
+                    (ranking.vector(candidate), tolerance.with(families.heads.len()));
+                let found = heads::nearest(&frozen[searched..], found, vector, limit);
+                if let Some(Match { head, .. }) = heads::nearest(&fresh, found, vector, limit) {
+                    families.others.push([head, candidate]);
+                } else {
+                    let strictness = 1.0 / (near + ranking.behind(candidate));
+                    heads::push(&mut fresh, families.heads.len() as u32, vector, strictness);
+                    families.heads.push(candidate);
                 }
-            })?;
-        }
-        for (found, &candidate) in found.into_iter().zip(batch) {
-            let (vector, limit) = (ranking.vector(candidate), tolerance.with(families.heads.len()));
-            let found = found.filter(|found| found.harm <= limit);
-            let limit = found.map_or(limit, |found| found.harm);
-            let nearer = (limit > 0.0).then(|| heads.nearest(vector, shared..usize::MAX, limit));
-            if let Some(Match { head, .. }) = nearer.flatten().or(found) {
-                families.others.push([head, candidate]);
-            } else {
-                heads.push(vector, 1.0 / (near + ranking.behind(candidate)));
-                families.heads.push(candidate);
             }
-        }
+        };
+        // One thread does better to look at every head with the limit of that moment.
+        let ahead: &[Heads] = if crew.parallel { &frozen } else { &[] };
+        found = crew.both(settle, || ranking.matches(next, ahead, limit, crew)).1?;
+        searched = ahead.len();
+        frozen.extend(fresh.drain(..fresh.partition_point(Heads::is_full)));
     }
     Ok(families)
 }
@@ -98,6 +100,24 @@ impl Ranking {
         // No promise is negative, so its bits rise with it.
         order.sort_by_key(|&candidate| wide::flat(&promises)[candidate as usize].to_bits());
         Ok(Self { order, promises, vectors, compared })
+    }
+
+    /// For each of `batch`, the one of `heads` that it harms least, if that is within `limit`.
+    fn matches(
+        &self,
+        batch: &[u32],
+        heads: &[Heads],
+        limit: f32,
+        crew: Crew,
+    ) -> Result<Vec<Option<Match>>, Stopped> {
+        let mut found: Vec<Option<Match>> = vec![None; batch.len()];
+        let size = if heads.is_empty() { BATCH } else { PART_OF_A_BATCH };
+        crew.each(found.chunks_mut(size).zip(batch.chunks(size)).collect(), |_, (found, part)| {
+            for (found, &candidate) in found.iter_mut().zip(part) {
+                *found = heads::nearest(heads, None, self.vector(candidate), limit);
+            }
+        })?;
+        Ok(found)
     }
 
     fn vector(&self, candidate: u32) -> &[f32] {

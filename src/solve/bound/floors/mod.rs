@@ -20,11 +20,10 @@ mod tolerance;
 mod view;
 mod wide;
 
-use rayon::prelude::*;
-
 use crate::solve::problem::Problem;
-use crate::solve::run::{Run, Stopped};
+use crate::solve::run::Stopped;
 
+use super::crew::Crew;
 use super::lagrangian::LagrangianBound;
 use candidates::Candidates;
 pub(super) use probes::Probes;
@@ -66,7 +65,6 @@ impl Floors {
 
 /// Builds the floors of one depth after another, the last first.
 pub(super) struct Builder {
-    parallel: bool,
     /// The memory that is left for the tables.
     table_blocks: usize,
     latest: Floors,
@@ -78,12 +76,7 @@ pub(super) struct Builder {
 impl Builder {
     /// A builder of about `wanted` floors at each depth, or as many as fit in `bytes`. `None` if
     /// that is just one, which the Lagrangian bound is already.
-    pub(super) fn new(
-        problem: &Problem,
-        wanted: usize,
-        bytes: usize,
-        parallel: bool,
-    ) -> Option<Self> {
+    pub(super) fn new(problem: &Problem, wanted: usize, bytes: usize) -> Option<Self> {
         let widest = problem.diagram.moves.iter().map(Vec::len).max().unwrap_or(0);
         let choices = problem.menus.iter().map(Vec::len).max().unwrap_or(0);
         // For each floor: two depths in full, the choosing of families, and the least for the tables.
@@ -95,9 +88,7 @@ impl Builder {
         let table_blocks = blocks.saturating_sub(working * stride);
         // After the last step there is one suffix, the empty one.
         let latest = Floors { count: 1, unit: 1.0, excess: vec![Block::ZERO; 2] };
-        let parallel = parallel && wanted >= FEWEST_SHARED;
         (wanted > 1).then_some(Self {
-            parallel,
             table_blocks,
             latest,
             spare: Vec::new(),
@@ -110,17 +101,18 @@ impl Builder {
         !self.tolerance.was_strained
     }
 
-    /// The floors of `depth`, which must be the one before the latest. Raises `lagrangian`, which
-    /// must be backed up to there, to their least.
+    /// Builds the floors of `depth`, which must be the one before the latest, and gives what lays
+    /// them out. Raises `lagrangian`, which must be backed up to there, to their least.
     pub(super) fn back_up(
         &mut self,
         problem: &Problem,
         lagrangian: &mut LagrangianBound,
         probes: &Probes,
         depth: usize,
-        run: &Run,
-    ) -> Result<Table, Stopped> {
-        let crew = Crew { run, parallel: self.parallel };
+        crew: Crew,
+    ) -> Result<impl FnOnce() -> Table + Send + use<'_>, Stopped> {
+        let crew =
+            Crew { parallel: crew.parallel && self.tolerance.wanted() >= FEWEST_SHARED, ..crew };
         let candidates = Candidates::new(problem, lagrangian, &self.latest, depth);
         let compared = self.tolerance.wanted().clamp(FEWEST_COMPARED, MOST_COMPARED);
         let view = View::new(probes.at(depth), lagrangian, depth, candidates.unit, compared);
@@ -132,25 +124,7 @@ impl Builder {
         self.spare = std::mem::replace(&mut self.latest, floors).excess;
         let listed = view.states.len().min(self.table_blocks / (depth + 1) / self.latest.stride());
         self.table_blocks -= listed * self.latest.stride();
-        Ok(Table::new(&self.latest, least.len(), &view.states[..listed]))
-    }
-}
-
-/// Does the parts of a depth's work.
-#[derive(Clone, Copy)]
-struct Crew<'a> {
-    run: &'a Run<'a>,
-    parallel: bool,
-}
-
-impl Crew<'_> {
-    /// Calls `work` with each of `parts` and its number, and looks for a stop before each.
-    fn each<T: Send>(self, parts: Vec<T>, work: impl Fn(usize, T) + Sync) -> Result<(), Stopped> {
-        let checked = |(number, part): (usize, T)| self.run.check().map(|()| work(number, part));
-        if self.parallel {
-            parts.into_par_iter().enumerate().try_for_each(checked)
-        } else {
-            parts.into_iter().enumerate().try_for_each(checked)
-        }
+        let floors = &self.latest;
+        Ok(move || Table::new(floors, least.len(), &view.states[..listed]))
     }
 }

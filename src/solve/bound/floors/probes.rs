@@ -81,8 +81,11 @@ impl Probes {
             let open = group.prefixes.iter().zip(0..).filter(|(prefix, _)| prefix.live.is_normal());
             ranked.extend(open.map(|(prefix, index)| (prefix.score, group, index)));
         }
-        ranked.sort_by(|a, b| a.0.total_cmp(&b.0));
-        ranked.truncate(POOL * count);
+        if ranked.len() > POOL * count {
+            ranked.select_nth_unstable_by(POOL * count, |a, b| a.0.total_cmp(&b.0));
+            ranked.truncate(POOL * count);
+        }
+        ranked.sort_unstable_by(|a, b| a.0.total_cmp(&b.0));
         let (best, others) = ranked.split_at(ranked.len().min(count / 2));
         let spread = others.iter().step_by((others.len() / count.div_ceil(2)).max(1));
         let (losses, mut keys) = (&lagrangian.losses[layer.depth], Vec::new());

@@ -5,6 +5,7 @@ use crate::reliability::{Allowance, CUT, Diagram, Graph};
 use crate::solve::bound::bounds::Bounds;
 use crate::solve::bound::budget_bound::BudgetBound;
 use crate::solve::bound::context::Context;
+use crate::solve::bound::crew::Crew;
 use crate::solve::bound::cutoff::Cutoff;
 use crate::solve::bound::floors::{Builder, Terms};
 use crate::solve::bound::lagrangian::LagrangianBound;
@@ -99,6 +100,10 @@ impl Case<'_> {
         (0..self.problem.depths()).rev().for_each(|depth| bound.back_up(self.problem, depth));
     }
 
+    fn crew(&self) -> Crew<'_> {
+        Crew { run: self.run, parallel: false }
+    }
+
     pub(super) fn bounds(&self) -> Bounds {
         let mut bounds = Bounds::new(self.problem);
         bounds.lagrangian = self.lagrangian();
@@ -108,10 +113,10 @@ impl Case<'_> {
 
     /// Fills `bounds` with about this many floors.
     pub(super) fn tighten(&self, bounds: &mut Bounds, floors: usize) {
-        let mut builder = Builder::new(self.problem, floors, 1 << 30, false);
+        let mut builder = Builder::new(self.problem, floors, 1 << 30);
         bounds.begin(self.problem, self.budget, 1, 1 << 30);
         for depth in (0..self.problem.depths()).rev() {
-            bounds.back_up(self.problem, depth, builder.as_mut(), self.run).unwrap();
+            bounds.back_up(self.problem, depth, builder.as_mut(), self.crew()).unwrap();
         }
     }
 
@@ -207,7 +212,9 @@ impl Case<'_> {
         let (problem, lagrangian, mut table) =
             (self.problem, self.lagrangian(), BudgetBound::default());
         table.begin(problem, &lagrangian, self.budget, buckets * problem.diagram.size);
-        (0..=problem.depths()).rev().for_each(|depth| table.back_up(problem, &lagrangian, depth));
+        for depth in (0..problem.depths()).rev() {
+            table.back_up(problem, &lagrangian, depth, self.crew()).unwrap();
+        }
         table
     }
 

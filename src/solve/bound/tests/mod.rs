@@ -5,7 +5,7 @@ mod case;
 use proptest::prelude::*;
 
 use crate::network::testing::{awkward, extreme, numbered, planned, seeded};
-use crate::network::{Network, Outcome, Sinks};
+use crate::network::{Network, Outcome, Selection, Sinks};
 use crate::reliability::{CUT, JOINED};
 use crate::solve::bound::bounds::Bounds;
 use crate::solve::bound::cutoff::Cutoff;
@@ -16,6 +16,7 @@ use crate::solve::bound::lagrangian::Growth;
 use crate::solve::bound::lanes;
 use crate::solve::bound::layer::Prefix;
 use crate::solve::bound::symmetry::Symmetry;
+use crate::solve::bound::windows::Windows;
 use crate::solve::purchases::prefer;
 
 use case::{Case, Completion, with_case};
@@ -243,4 +244,19 @@ proptest! {
             }
         });
     }
+}
+
+#[test]
+fn a_window_between_others_is_still_cut_short_of_a_design_on_the_other_scale() {
+    let network =
+        numbered(&[(1, 2, 0.01, 1), (1, 2, 0.02, 2), (1, 2, 0.9999, 150), (1, 2, 0.001, 100)]);
+    with_case(&network, 0, |case| {
+        let mut incumbents = Incumbents::new(case.problem, case.problem.cheapest().unwrap());
+        let mut windows = Windows::new(case.problem);
+        let claimed: Vec<_> = std::iter::from_fn(|| windows.claim(&incumbents, 0)).collect();
+        assert_eq!(claimed, [(1, 1), (2, 252), (253, 253)]);
+        incumbents.staircase.offer(case.problem.pick(&Selection::of_arcs(&network, &[2])));
+        assert_eq!(windows.shorten(&incumbents, (2, 252)), Some((2, 149)));
+        assert_eq!(windows.claim(&incumbents, 0).map(|(low, _)| low), Some(150));
+    });
 }
