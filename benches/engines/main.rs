@@ -212,8 +212,8 @@ fn eval() {
 }
 
 fn memory() {
-    println!("grid 8x8 at 70%, limit MiB  peak MiB  seconds");
-    let network = grid(8, 8);
+    println!("grid 7x7 at 70%, limit MiB  peak MiB  seconds");
+    let network = grid(7, 7);
     for limit in [2048, 64, 16] {
         let run = measure(
             &network,
