@@ -35,7 +35,7 @@ impl<'a> Board<'a> {
     }
 
     /// The memory that a search with `run` must leave to the designs.
-    pub(super) fn bytes_for_each(&self, run: &Run) -> usize {
+    pub(super) fn bytes_for_designs(&self, run: &Run) -> usize {
         let known = self.lock();
         known.incumbents.staircase.bytes() + known.reporter.reserved_bytes(run)
     }

@@ -145,7 +145,7 @@ impl<'a, 'b> Search<'a, 'b> {
     /// The memory for the bounds that grow with the rounds, and for a sweep.
     fn free_bytes(&self) -> usize {
         self.run.bytes().saturating_sub(
-            STATE_BYTES * self.problem.diagram.size + self.board.bytes_for_each(self.run),
+            STATE_BYTES * self.problem.diagram.size + self.board.bytes_for_designs(self.run),
         )
     }
 

@@ -83,7 +83,6 @@ impl Sweep {
                 provable: self.cutoff.loss.min(self.dropped),
                 depth: layer.depth,
                 parents: &layer.groups,
-                words: context.problem.words,
                 room: AtomicIsize::new(room.min(AMPLE_ROOM) as isize),
             };
             match workers.expand(&expansion) {

@@ -127,11 +127,11 @@ impl Expansion<'_> {
                 continue;
             }
             scratch.peers.push(Child { prefix, route, index, row });
-            scratch
-                .purchases
-                .extend_from_slice(&parent.purchases[index as usize * self.words..][..self.words]);
+            scratch.purchases.extend_from_slice(
+                &parent.purchases[index as usize * self.words()..][..self.words()],
+            );
             if let Some(number) = choice.purchase {
-                purchases::insert(&mut scratch.purchases[row * self.words..], number);
+                purchases::insert(&mut scratch.purchases[row * self.words()..], number);
             }
         }
         Ok(())

@@ -69,7 +69,7 @@ impl Expansion<'_> {
         self.list_support(routes, &mut group, scratch);
         let each = size_of::<Child>()
             + size_of::<Block>() * (group.stride() + 1)
-            + size_of::<u64>() * self.words;
+            + size_of::<u64>() * self.words();
         // Room for the group as it grows, and for the scratch copy.
         let claim = (3 * count * each) as isize;
         if self.room.fetch_sub(claim, Ordering::Relaxed) < claim {
@@ -114,9 +114,9 @@ impl Expansion<'_> {
         scratch.children.clear();
         for (route, &Route { parent, choice, .. }) in (0..).zip(*routes) {
             let (parent, choice) = (&self.parents[parent], &self.menu()[choice]);
-            let charge = choice.price;
-            let below =
-                |price: u128| parent.prefixes.partition_point(|old| old.spent + charge < price);
+            let below = |price: u128| {
+                parent.prefixes.partition_point(|old| old.spent + choice.price < price)
+            };
             let (start, end) = (below(prices.start), below(prices.end));
             // The rest cannot afford to reach every sink, even if all their arcs work.
             let solvent = below((budget + 1).saturating_sub(needed)).clamp(start, end);
@@ -133,7 +133,7 @@ impl Expansion<'_> {
                 );
             }
             for (index, old) in (start..).zip(&parent.prefixes[start..solvent]) {
-                let bought = &parent.purchases[index * self.words..];
+                let bought = &parent.purchases[index * self.words()..];
                 let has = |number: usize| {
                     Some(number) == choice.purchase || purchases::contains(bought, number)
                 };
@@ -145,7 +145,7 @@ impl Expansion<'_> {
                     Some(degrees) => {
                         scratch.children.push(child(
                             index,
-                            Prefix { spent: old.spent + charge, degrees, ..*old },
+                            Prefix { spent: old.spent + choice.price, degrees, ..*old },
                         ));
                         continue;
                     }

@@ -30,7 +30,7 @@ impl Expansion<'_> {
     ) -> Result<(), Stopped> {
         let Scratch { peers, masses, purchases, states, tally, .. } = scratch;
         let size = group.stride() + 1;
-        let bought = |peer: &Child| &purchases[peer.row * self.words..][..self.words];
+        let bought = |peer: &Child| &purchases[peer.row * self.words()..][..self.words()];
         let may_tie = |a: &Child, b: &Child| {
             b.prefix.bound - a.prefix.bound < 2.0 * self.cutoff.decisive(a.prefix.bound)
         };

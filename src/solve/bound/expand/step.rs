@@ -31,8 +31,6 @@ pub(in crate::solve::bound) struct Expansion<'a> {
     pub(in crate::solve::bound) provable: f64,
     pub(in crate::solve::bound) depth: usize,
     pub(in crate::solve::bound) parents: &'a [Group],
-    /// Words in a prefix's set of purchases.
-    pub(in crate::solve::bound) words: usize,
     /// The bytes that the new layer may still take.
     pub(in crate::solve::bound) room: AtomicIsize,
 }
@@ -57,6 +55,12 @@ impl Expansion<'_> {
         &self.context.problem.menus[self.depth]
     }
 
+    /// Words in a prefix's set of purchases.
+    #[inline(always)]
+    pub(super) fn words(&self) -> usize {
+        self.context.problem.words
+    }
+
     /// Counts a child that a rule drops, and keeps it to show if someone is watching.
     #[inline(always)]
     pub(super) fn reject(
@@ -75,8 +79,8 @@ impl Expansion<'_> {
     #[cold]
     fn arcs_of(&self, child: &Child, routes: &[Route]) -> Vec<usize> {
         let (problem, route) = (self.context.problem, routes[child.route as usize]);
-        let bits = &self.parents[route.parent].purchases[child.index as usize * self.words..];
-        let mut chosen = problem.chosen(&Purchases::from_bits(&bits[..self.words]));
+        let bits = &self.parents[route.parent].purchases[child.index as usize * self.words()..];
+        let mut chosen = problem.chosen(&Purchases::from_bits(&bits[..self.words()]));
         chosen[self.depth] = &self.menu()[route.choice];
         let decided = problem.diagram.steps.iter().zip(chosen).take(self.depth + 1);
         let arc = |(step, choice): (_, &Choice)| match component_of(step) {
